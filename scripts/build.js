@@ -1,0 +1,34 @@
+// Builds dist/. With arguments, only the named parts: `node scripts/build.js server`.
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+const parts = {
+  server: () => ({
+    root,
+    build: {
+      ssr: 'server/cli.ts',
+      target: 'node20',
+      outDir: join(root, 'dist/server'),
+      rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+    },
+  }),
+  web: () => ({
+    root: join(root, 'web'),
+    plugins: [svelte({ configFile: false })],
+    build: {
+      outDir: join(root, 'dist/web'),
+      emptyOutDir: true,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { input: [join(root, 'web/index.html'), join(root, 'web/app/index.html')] },
+    },
+  }),
+};
+
+const asked = process.argv.slice(2);
+for (const name of asked.length ? asked : Object.keys(parts)) {
+  await build({ configFile: false, logLevel: 'warn', ...parts[name]() });
+}

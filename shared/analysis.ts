@@ -1,0 +1,71 @@
+import type { CookieLife } from './cookies/history.ts';
+import { diagnose } from './diagnosis/diagnose.ts';
+import { evidenceOf, type Evidence } from './diagnosis/evidence.ts';
+import type { Finding } from './diagnosis/rule.ts';
+import type { Step } from './steps/step.ts';
+import { succeeded, type Exchange } from './trace/exchanges.ts';
+import type { Trace } from './trace/schema.ts';
+
+export type Outcome = 'authenticated' | 'failed' | 'incomplete' | 'no-login';
+
+/** Everything that a view needs, as a pure function of a trace. */
+export interface Analysis {
+  trace: Trace;
+  exchanges: Exchange[];
+  steps: Step[];
+  cookies: CookieLife[];
+  findings: Finding[];
+  outcome: Outcome;
+  failedStep: number | null;
+}
+
+export function stepShowing(steps: readonly Step[], seq: number): Step | undefined {
+  return steps.find(({ exchange, part, notes }) => {
+    if (notes.some((note) => note.seq === seq)) return true;
+    if (part !== 'response' && part !== 'inner' && exchange?.request.seq === seq) return true;
+    return (part === 'response' || part === 'both') && (exchange?.response ?? exchange?.error)?.seq === seq;
+  });
+}
+
+/** The arrow that a finding is about. */
+export function stepOfFinding(steps: readonly Step[], { step, evidence }: Finding): Step | undefined {
+  return step === null ? stepShowing(steps, evidence[0] ?? -1) : steps.find(({ number }) => number === step);
+}
+
+function markFailure(steps: Step[], error: Finding): Step[] {
+  const failed = stepOfFinding(steps, error);
+  return steps.map((step) => {
+    if (step === failed && step.exchange) return { ...step, status: 'failed' };
+    if (step === failed) {
+      const reason = 'Not seen directly; the finding says how it is known to fail.';
+      return { ...step, status: 'failed', evidence: 'inferred', reason };
+    }
+    // An inference assumes that all went well up to there.
+    const unfounded = step.evidence === 'inferred' && (step.number ?? 0) > Math.max(error.step ?? Infinity, 11);
+    return unfounded ? { ...step, status: 'pending', evidence: 'observed', reason: undefined } : step;
+  });
+}
+
+function outcomeOf({ source, step }: Evidence, error: Finding | undefined): Outcome {
+  const recorded = source === 'har' || source === 'record';
+  const signedIn = recorded ? !!step(20) || succeeded(step(16)?.exchange) : succeeded(step(23)?.exchange);
+  if (error && (error.step !== null || !signedIn)) return 'failed';
+  if (signedIn) return 'authenticated';
+  return recorded && !step(9) && !step(12) ? 'no-login' : 'incomplete';
+}
+
+export function analyse(trace: Trace): Analysis {
+  const evidence = evidenceOf(trace);
+  const findings = diagnose(evidence);
+  const error = findings.find(({ severity }) => severity === 'error');
+  const outcome = outcomeOf(evidence, error);
+  return {
+    trace,
+    exchanges: evidence.exchanges,
+    steps: error ? markFailure(evidence.steps, error) : evidence.steps,
+    cookies: evidence.cookies,
+    findings,
+    outcome,
+    failedStep: outcome === 'failed' ? (error?.step ?? null) : null,
+  };
+}

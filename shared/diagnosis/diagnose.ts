@@ -1,0 +1,16 @@
+import type { Evidence } from './evidence.ts';
+import type { Finding } from './rule.ts';
+import { RULES } from './rules/index.ts';
+
+/** The root cause first, then warnings, then notes. Consequences are not listed: the first error to match wins. */
+export function diagnose(evidence: Evidence): Finding[] {
+  const findings: Finding[] = [];
+  for (const { code, severity, spec, detect } of RULES) {
+    if (severity === 'error' && findings.some((finding) => finding.severity === 'error')) continue;
+    const diagnosis = detect(evidence);
+    if (diagnosis) findings.push({ code, severity, ...diagnosis, spec });
+  }
+  return (['error', 'warning', 'info'] as const).flatMap((rank) =>
+    findings.filter(({ severity }) => severity === rank),
+  );
+}

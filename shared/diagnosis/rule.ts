@@ -1,0 +1,26 @@
+import type { Evidence } from './evidence.ts';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+/** What a rule says of one trace. Cause and fix together stay under 700 characters. */
+export interface Diagnosis {
+  /** Null outside the login: a refresh or a logout. */
+  step: number | null;
+  /** One cause, with the actual values. */
+  cause: string;
+  fix: string;
+  /** Positions (`seq`) of the events that the rule used, the most telling first. */
+  evidence: number[];
+}
+
+export interface Rule {
+  /** Public and stable. */
+  code: string;
+  severity: Severity;
+  /** One sentence for the catalogue of findings. */
+  summary: string;
+  spec: string;
+  detect(evidence: Evidence): Diagnosis | undefined;
+}
+
+export interface Finding extends Diagnosis, Pick<Rule, 'code' | 'severity' | 'spec'> {}

@@ -1,0 +1,28 @@
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Reads base64 or base64url. Undefined unless the result is UTF-8 text. */
+export function decodeBase64(encoded: string): string | undefined {
+  try {
+    const binary = atob(encoded.replaceAll('-', '+').replaceAll('_', '/'));
+    const bytes = new Uint8Array(binary.length);
+    for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+    return utf8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function byteLength(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : new TextEncoder().encode(text).length;
+}
+
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** A file's text, whether it was saved as UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeFile(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}

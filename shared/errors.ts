@@ -1,0 +1,8 @@
+/** Input that cannot be used: a flag, a setting, a file. The message is one line for the user, and names the cause. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

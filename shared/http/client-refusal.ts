@@ -1,0 +1,12 @@
+import { textOf, type JsonObject } from '../json.ts';
+
+const CLIENT_ERROR = /^(invalid_client|unauthorized_client|incorrect_client_credentials|invalid_client_\w+)$/i;
+const ABOUT_THE_CLIENT = /client[ _-]?(id|secret|auth|credential|assertion)|credentials|authentication|^unauthorized$/i;
+
+/** Whether a token or PAR endpoint turned the client away, as opposed to complaining about what it asked for. */
+export function refusesClient(status: number, body: JsonObject | undefined): boolean {
+  const error = textOf(body?.error) ?? textOf(body?.errorCode) ?? '';
+  if (CLIENT_ERROR.test(error)) return true;
+  if (/^(invalid_grant|invalid_code|invalid_dpop_proof|use_dpop_nonce)$/.test(error)) return false;
+  return status === 401 || (status < 500 && ABOUT_THE_CLIENT.test(textOf(body?.error_description) ?? error));
+}

@@ -1,0 +1,45 @@
+import { parseJsonObject, type JsonObject } from '../json.ts';
+import type { Exchange } from '../trace/exchanges.ts';
+import type { Body, HeaderList, RequestEvent } from '../trace/schema.ts';
+import { parseUrl } from './url.ts';
+
+export interface Message {
+  headers: HeaderList;
+  body?: Body;
+}
+
+export function header(message: Pick<Message, 'headers'> | undefined, name: string): string | undefined {
+  return message?.headers.find(([candidate]) => candidate === name)?.[1];
+}
+
+export function headerValues(message: Pick<Message, 'headers'> | undefined, name: string): string[] {
+  return message?.headers.filter(([candidate]) => candidate === name).map(([, value]) => value) ?? [];
+}
+
+export function mediaType(message: Message | undefined): string {
+  return (header(message, 'content-type')?.split(';')[0] ?? '').trim().toLowerCase();
+}
+
+export function isHtml(message: Message | undefined): boolean {
+  return mediaType(message).includes('html') || /^\s*<(!doctype html|html)/i.test(message?.body?.text ?? '');
+}
+
+export function jsonOf(message: Message | undefined): JsonObject | undefined {
+  return parseJsonObject(message?.body?.text);
+}
+
+export function formOf(message: Message | undefined): URLSearchParams {
+  return new URLSearchParams(mediaType(message) === 'application/x-www-form-urlencoded' ? message?.body?.text : '');
+}
+
+/** A request's query and form together. */
+export function paramsOf(request: Pick<RequestEvent, 'url' | 'headers' | 'body'>): URLSearchParams {
+  return new URLSearchParams([...(parseUrl(request.url)?.searchParams ?? []), ...formOf(request)]);
+}
+
+/** Where a redirect leads, as an absolute URL. */
+export function redirectOf(exchange: Exchange | undefined): URL | undefined {
+  const response = exchange?.response;
+  if (!response || response.status < 300 || response.status > 399) return undefined;
+  return parseUrl(header(response, 'location'), exchange.request.url);
+}

@@ -1,0 +1,21 @@
+const MB = 1024 * 1024;
+
+/** Every limit of the product. docs/security.md says what happens at each. */
+export const LIMITS = {
+  /** A response from an IdP, on the wire and once decompressed. */
+  responseBytes: 5 * MB,
+  /** How much of one body a trace keeps. */
+  storedBodyChars: 512 * 1024,
+  /** Node's default of 16 KB would refuse the cookies of a user with several hundred groups. */
+  headerBytes: 256 * 1024,
+  redirects: 20,
+  fileBytes: 400 * MB,
+  jsonDepth: 64,
+  socketMessageBytes: 16 * 1024,
+  eventsPerRun: 10_000,
+  runsPerVisitor: 50,
+  runsInAll: 500,
+} as const;
+
+/** Browsers drop a cookie whose name and value together are longer than this. */
+export const COOKIE_BYTES = 4096;

@@ -1,0 +1,27 @@
+// The public JSON report. Fields may be added, never renamed or removed.
+import type { Analysis, Outcome } from '../analysis.ts';
+import type { Finding } from '../diagnosis/rule.ts';
+import type { Step } from '../steps/step.ts';
+
+export interface Report {
+  outcome: Outcome;
+  failedStep: number | null;
+  steps: Pick<Step, 'number' | 'stage' | 'from' | 'to' | 'title' | 'status' | 'evidence' | 'reason'>[];
+  findings: Finding[];
+}
+
+export function reportOf({ outcome, failedStep, steps, findings }: Analysis): Report {
+  return {
+    outcome,
+    failedStep,
+    steps: steps.map(({ number, stage, from, to, title, status, evidence, reason }) => ({
+      ...{ number, stage, from, to, title, status, evidence },
+      ...(reason && { reason }),
+    })),
+    findings,
+  };
+}
+
+export function hasError({ findings }: Pick<Report, 'findings'>): boolean {
+  return findings.some(({ severity }) => severity === 'error');
+}

@@ -1,0 +1,116 @@
+// Turns what a person typed, in a flag, a variable, a file or the form, into settings.
+import { InputError } from '../errors.ts';
+import { parseUrl } from '../http/url.ts';
+import { isObject, type JsonObject } from '../json.ts';
+import { DEFAULT_SETTINGS, FIELDS, type Field, type Settings } from './fields.ts';
+
+/** The flow makes these itself; a second value would break it silently. */
+const RESERVED_PARAMS = new Set(
+  `client_id client_secret redirect_uri response_type response_mode state nonce
+   code code_challenge code_challenge_method code_verifier grant_type`.split(/\s+/),
+);
+
+/** Also strips the invisible characters that come along when a value is copied from a web page. */
+const trim = (text: string): string => text.replace(/[\u200B-\u200D\u2060]/g, '').trim();
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (const [i, letter] of [...a].entries()) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min((row[j + 1] ?? 0) + 1, (next[j] ?? 0) + 1, (row[j] ?? 0) + (letter === b[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[b.length] ?? 0;
+}
+
+export function refuseUnknownKeys(input: JsonObject, known: readonly string[]): void {
+  const unknown = Object.keys(input).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const bare = unknown
+    .slice(0, 60)
+    .toLowerCase()
+    .replace(/[-_\s]/g, '');
+  const meant = known.find((key) => editDistance(bare, key.toLowerCase()) <= 2);
+  throw new InputError(`unknown key ${JSON.stringify(unknown)}${meant ? `; did you mean "${meant}"?` : '.'}`);
+}
+
+function parseParams(value: unknown, refuse: (expected: string) => never): Record<string, string> {
+  const split = (pair: string): [string, string] => {
+    const equals = pair.indexOf('=');
+    return equals > 0 ? [pair.slice(0, equals), pair.slice(equals + 1)] : refuse('name=value pairs');
+  };
+  const lines = typeof value === 'string' ? value.split('\n').filter(trim) : value;
+  const pairs = Array.isArray(lines)
+    ? lines.map(String).map(split)
+    : isObject(lines)
+      ? Object.entries(lines)
+      : undefined;
+  const params = (pairs ?? refuse('name=value pairs')).map(([name, text]) => [
+    trim(name),
+    typeof text === 'string' ? trim(text) : JSON.stringify(text),
+  ]);
+  const reserved = params.find(([name]) => RESERVED_PARAMS.has(name ?? ''));
+  return reserved
+    ? refuse(`parameters other than ${reserved[0]}, which the login sets itself`)
+    : Object.fromEntries(params);
+}
+
+function parseValue({ kind, choices = [] }: Field, value: unknown, name: string): unknown {
+  const refuse = (expected: string): never => {
+    const given = kind === 'secret' || kind === 'params' ? '' : `, not ${JSON.stringify(value)}`;
+    throw new InputError(`${name} takes ${expected}${given}.`);
+  };
+  if (kind === 'params') return parseParams(value, refuse);
+  const text = typeof value === 'object' ? refuse('a single value') : trim(String(value));
+  switch (kind) {
+    case 'switch':
+      return /^(true|on|yes|1)$/i.test(text) || (!/^(false|off|no|0)$/i.test(text) && refuse('true or false'));
+    case 'seconds':
+      return Number(text) > 0 && Number(text) <= 600 ? Number(text) : refuse('a number of seconds up to 600');
+    case 'choice':
+      return choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? refuse(choices.join(' | '));
+    case 'url': {
+      const url = /^https?:\/\//i.test(text) ? parseUrl(text) : undefined;
+      if (url?.username || url?.password) throw new InputError(`${name} takes a URL without a user name or password.`);
+      return url ? text : refuse('a URL that starts with https:// or http://');
+    }
+    default:
+      // A long number has already lost digits by the time JSON.parse hands it over.
+      return typeof value === 'string' || Number.isSafeInteger(value) ? text : refuse('text in quotes');
+  }
+}
+
+/** Empty values count as not given. `nameOf` words a setting as its source does: a flag, a variable, a key. */
+export function parseSettings(input: JsonObject, nameOf: (field: Field) => string): Partial<Settings> {
+  refuseUnknownKeys(
+    input,
+    FIELDS.map(({ key }) => key),
+  );
+  const given = FIELDS.filter(({ key }) => input[key] !== undefined && input[key] !== null && input[key] !== '').filter(
+    ({ key }) => typeof input[key] !== 'string' || trim(input[key]),
+  );
+  return Object.fromEntries(given.map((field) => [field.key, parseValue(field, input[field.key], nameOf(field))]));
+}
+
+/** Fills in the defaults, and refuses settings that cannot work together. */
+export function completeSettings(given: Partial<Settings>): Settings {
+  const settings = { ...DEFAULT_SETTINGS, ...given };
+  const { issuer, clientId, clientSecret, clientAuth, privateKey, signedRequest, cookiePath, cookieDomain } = settings;
+  if (!/^\/[!-:<-~]*$/.test(cookiePath)) throw new InputError(`The cookie path must be a path that starts with "/".`);
+  if (cookieDomain && !/^\.?[a-z\d]([a-z\d-]*\.)*[a-z\d-]*[a-z\d]$/i.test(cookieDomain)) {
+    throw new InputError(`The cookie domain must be a host name, not "${cookieDomain}".`);
+  }
+  if (!issuer) return settings;
+  if (!clientId) throw new InputError('An issuer needs a client ID (--client-id).');
+  if (clientAuth.startsWith('client_secret') && !clientSecret) {
+    throw new InputError(`${clientAuth} needs a client secret (--client-secret or OIDC_TRACER_CLIENT_SECRET).`);
+  }
+  if ((clientAuth === 'private_key_jwt' || signedRequest) && !privateKey) {
+    throw new InputError(
+      `${signedRequest ? 'A signed request' : clientAuth} needs a private key file (--private-key).`,
+    );
+  }
+  return settings;
+}

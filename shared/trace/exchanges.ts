@@ -1,0 +1,30 @@
+import type { EventOf, RequestEvent, ResponseEvent, TraceEvent } from './schema.ts';
+
+/** A request with whatever became of it. With neither a response nor an error, it is still under way. */
+export interface Exchange {
+  id: number;
+  request: RequestEvent;
+  response?: ResponseEvent;
+  error?: EventOf<'network-error'>;
+}
+
+export function exchangesOf(events: readonly TraceEvent[]): Exchange[] {
+  const byId = new Map<number, Exchange>();
+  for (const event of events) {
+    if (event.type === 'request') byId.set(event.exchange, { id: event.exchange, request: event });
+    if (event.type !== 'response' && event.type !== 'network-error') continue;
+    const exchange = byId.get(event.exchange);
+    if (exchange) exchange[event.type === 'response' ? 'response' : 'error'] = event as never;
+  }
+  return [...byId.values()];
+}
+
+/** The front channel passes through the browser; the back channel is server to server. */
+export function channelOf({ from }: RequestEvent): 'front' | 'back' {
+  return from === 'backend' ? 'back' : 'front';
+}
+
+export function succeeded(exchange: Exchange | undefined): boolean {
+  const status = exchange?.response?.status ?? 0;
+  return status >= 200 && status < 400;
+}

@@ -1,0 +1,232 @@
+// The trace file, version 1. Add optional fields freely; anything else needs a new version and a migration.
+import { z } from 'zod';
+
+const party = z.enum(['browser', 'ui', 'backend', 'idp']);
+
+const purpose = z
+  .enum([
+    'app-page',
+    'api',
+    'app-login',
+    'entry',
+    'discovery',
+    'par',
+    'authorize',
+    'sign-in',
+    'callback',
+    'token',
+    'jwks',
+    'userinfo',
+    'refresh',
+    'refresh-token',
+    'logout',
+    'end-session',
+    'probe',
+    'other',
+  ])
+  .describe('What the exchange is in the protocol. Step numbers follow from this and from the order of events.');
+
+const headers = z.array(z.tuple([z.string(), z.string()])).describe('Name and value, in order; names in lower case.');
+
+const body = z.object({
+  text: z.string().optional().describe('Absent when the body is binary or was not recorded.'),
+  size: z.number().describe('Bytes in the whole body.'),
+  truncated: z.boolean().optional().describe('The text is only the start of the body.'),
+});
+
+const clientAuthUsed = z
+  .enum([
+    'client_secret_basic',
+    'client_secret_basic_plain',
+    'client_secret_post',
+    'client_secret_jwt',
+    'private_key_jwt',
+    'none',
+  ])
+  .describe('How the request authenticates the client. "plain" is Basic without the form-encoding of RFC 6749.');
+
+const blockedCookie = z
+  .object({ name: z.string(), reasons: z.array(z.string()) })
+  .describe("A cookie that the browser itself reported as blocked, with the browser's reasons.");
+
+const check = z.object({
+  name: z.string(),
+  ok: z.boolean(),
+  expected: z.string(),
+  actual: z.string().nullable().describe('Null when the value is missing.'),
+});
+
+const common = {
+  seq: z.int().min(0).describe('Position in the trace, from 0.'),
+  at: z.number().min(0).max(8.64e15).describe('Milliseconds since 1970, by the clock of the machine that recorded.'),
+};
+const exchange = z.int().describe('Pairs a response with its request.');
+const note = { ...common, exchange: z.int().optional().describe('The request that the backend was handling.') };
+
+const request = z.object({
+  type: z.literal('request'),
+  ...common,
+  exchange,
+  purpose,
+  from: party,
+  to: party,
+  method: z.string(),
+  url: z.string(),
+  headers,
+  body: body.optional(),
+  clientAuth: clientAuthUsed.optional(),
+  probe: z
+    .object({
+      question: z
+        .string()
+        .describe('What the probe asks: issuer-path, client-credentials, authorization, scope, keys.'),
+      variant: z.string().optional().describe('What this attempt varies, such as the scope left out.'),
+    })
+    .optional(),
+  blockedCookies: z.array(blockedCookie).optional(),
+});
+
+const response = z.object({
+  type: z.literal('response'),
+  ...common,
+  exchange,
+  status: z.int(),
+  headers,
+  body: body.optional(),
+  durationMs: z.number().describe('Time on the wire, without any step-through pause.'),
+  blockedCookies: z.array(blockedCookie).optional(),
+});
+
+const networkError = z.object({
+  type: z.literal('network-error'),
+  ...common,
+  exchange,
+  code: z.string().describe("Node's or the browser's code, or TIMEOUT, RESPONSE_TOO_LARGE, PROXY_REFUSED."),
+  message: z.string(),
+  durationMs: z.number(),
+  proxy: z.string().optional().describe('The origin of the proxy that the request went through.'),
+});
+
+const checks = z.object({
+  type: z.literal('checks'),
+  ...note,
+  subject: z.enum([
+    'redirect-target',
+    'discovery',
+    'jarm',
+    'callback',
+    'token-response',
+    'id-token',
+    'userinfo',
+    'refreshed-id-token',
+  ]),
+  checks: z.array(check),
+});
+
+const codeRead = z.object({ type: z.literal('code-read'), ...note, code: z.string() });
+
+const cookieContent = {
+  ...note,
+  name: z.string(),
+  kid: z.string(),
+  value: z.string().describe('The ciphertext, with its chunks joined.'),
+  content: z.record(z.string(), z.unknown()).describe('What it decrypts to.'),
+};
+const cookieSealed = z.object({ type: z.literal('cookie-sealed'), ...cookieContent, chunks: z.int() });
+const cookieOpened = z.object({ type: z.literal('cookie-opened'), ...cookieContent });
+
+const cookieRefused = z.object({
+  type: z.literal('cookie-refused'),
+  ...note,
+  name: z.string(),
+  kid: z.string().optional(),
+  reason: z.enum(['unknown-key', 'expired', 'wrong-name', 'other-client', 'damaged']),
+  detail: z.string(),
+});
+
+const failure = z
+  .object({
+    type: z.literal('failure'),
+    ...note,
+    step: z.int().nullable().describe('Null outside the login: a refresh or a logout.'),
+    message: z.string(),
+  })
+  .describe('The backend gave up, in these words.');
+
+const stopped = z
+  .object({
+    type: z.literal('stopped'),
+    ...note,
+    reason: z.enum([
+      'login-page',
+      'password-refused',
+      'needs-javascript',
+      'foreign-form',
+      'dead-end',
+      'too-many-redirects',
+      'waiting',
+      'event-limit',
+    ]),
+    detail: z.string(),
+  })
+  .describe('The browser went no further, or ("waiting") has not come back from the IdP so far.');
+
+const event = z.discriminatedUnion('type', [
+  request,
+  response,
+  networkError,
+  checks,
+  codeRead,
+  cookieSealed,
+  cookieOpened,
+  cookieRefused,
+  failure,
+  stopped,
+]);
+
+const setup = z.object({
+  appOrigin: z.string().optional(),
+  issuer: z.string().optional().describe('As the user entered it.'),
+  clientId: z.string().optional(),
+  redirectUri: z.string().optional(),
+  callbackUrl: z.string().optional().describe("The backend's own callback, where it differs from the redirect URI."),
+  scope: z.string().optional(),
+  clientAuth: z.string().optional().describe('The method that the user chose, or "auto".'),
+  hasSecret: z.boolean().optional(),
+  nameClaim: z.string().optional(),
+  timeout: z.number().optional().describe('Seconds.'),
+  builtInIdp: z.boolean().optional(),
+});
+
+export const traceSchema = z.object({
+  format: z.literal('oidc-tracer'),
+  version: z.literal(1),
+  source: z.enum(['live', 'check', 'har', 'record']),
+  startedAt: z.number().min(0).max(8.64e15),
+  scenario: z.string().optional().describe('A label for people. No diagnosis reads it.'),
+  redacted: z.enum(['secrets', 'secrets-and-personal']).optional(),
+  setup,
+  sees: z
+    .object({ backChannel: z.boolean(), idpPages: z.boolean(), cookies: z.boolean() })
+    .describe('What the source could record. Nothing is concluded from the absence of the rest.'),
+  events: z.array(event),
+});
+
+export type Trace = z.infer<typeof traceSchema>;
+export type Setup = Trace['setup'];
+export type TraceEvent = z.infer<typeof event>;
+export type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
+export type RequestEvent = EventOf<'request'>;
+export type ResponseEvent = EventOf<'response'>;
+/** Something that happened inside a participant, not on the wire. */
+export type NoteEvent = Exclude<TraceEvent, { type: 'request' | 'response' | 'network-error' }>;
+export type Party = z.infer<typeof party>;
+export type Purpose = z.infer<typeof purpose>;
+export type HeaderList = z.infer<typeof headers>;
+export type Body = z.infer<typeof body>;
+export type Check = z.infer<typeof check>;
+export type CheckSubject = EventOf<'checks'>['subject'];
+export type ClientAuthUsed = z.infer<typeof clientAuthUsed>;
+
+/** An event before a trace has given it a place and a time. */
+export type Draft<Event = TraceEvent> = Event extends unknown ? Omit<Event, 'seq' | 'at'> : never;

@@ -1,0 +1,71 @@
+// The browser's requests to the UI app and the backend, seen through Fastify's hooks.
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { APP_PATH, CALLBACK_PATH, ENTRY_PATH } from '../backend/paths.ts';
+import type { RelyingParty } from '../backend/relying-party.ts';
+import type { Login } from '../logins/login.ts';
+import { headerList } from '../net/wire.ts';
+import { ABANDONED, abandonOnClose } from './abandon.ts';
+import type { OpenExchange, Role } from './recorder.ts';
+
+const ROLES: Record<string, Role> = {
+  [APP_PATH]: { purpose: 'app-page', from: 'browser', to: 'ui' },
+  '/api/v1/profile': { purpose: 'api', from: 'ui', to: 'backend' },
+  '/appLogin': { purpose: 'app-login', from: 'ui', to: 'backend' },
+  [`${ENTRY_PATH}/:host`]: { purpose: 'entry', from: 'browser', to: 'backend' },
+  [`${CALLBACK_PATH}/:host`]: { purpose: 'callback', from: 'browser', to: 'backend' },
+  '/api/v1/refresh': { purpose: 'refresh', from: 'ui', to: 'backend' },
+  '/logout': { purpose: 'logout', from: 'ui', to: 'backend' },
+};
+
+interface Captured {
+  login: Login;
+  role: Role;
+  exchange: OpenExchange;
+}
+
+export type FindLogin = (request: FastifyRequest, reply: FastifyReply, role: Role) => Promise<Login>;
+
+/** Returns the relying party for a request, wired to the trace of its run. */
+export function captureFrontChannel(
+  app: FastifyInstance,
+  findLogin: FindLogin,
+): (request: FastifyRequest) => RelyingParty {
+  const open = new WeakMap<FastifyRequest, Captured>();
+
+  app.addHook('preHandler', async (request, reply) => {
+    const role = ROLES[request.routeOptions.url ?? ''] ?? { purpose: 'other', from: 'browser', to: 'backend' };
+    const login = await findLogin(request, reply, role);
+    if (role.purpose === 'callback') login.phase = 'returned';
+    abandonOnClose(reply.raw, login.run);
+    const asSent = request.originalUrl;
+    const path = (role.purpose === 'callback' && login.fault.onCallback?.(asSent, login)) || asSent;
+    if (path !== asSent) request.raw.url = path;
+    const body = typeof request.body === 'string' ? request.body : undefined;
+    const wire = { method: request.method, url: login.origin + path, headers: headerList(request.headers), body };
+    open.set(request, { login, role, exchange: await login.recorder.open(wire, role) });
+  });
+
+  app.addHook('onSend', async (request, reply, payload) => {
+    const { login, role, exchange } = open.get(request) ?? {};
+    if (!login || !role || !exchange) return payload;
+    // An IdP's error may quote the client secret, and the backend passes such errors on.
+    const text = typeof payload === 'string' ? login.recorder.withholder.scrub(payload) : undefined;
+    const response = {
+      status: reply.statusCode,
+      headers: headerList(reply.getHeaders()),
+      body: Buffer.from(text ?? ''),
+    };
+    await exchange.answered(response);
+    if (login.run.abandoned) {
+      reply.code(409).type('text/plain').removeHeader('location').removeHeader('set-cookie');
+      return ABANDONED;
+    }
+    login.answered(role.purpose, response);
+    return text ?? payload;
+  });
+
+  return (request) => {
+    const { login, exchange } = open.get(request) as Captured;
+    return login.relyingParty(exchange.id);
+  };
+}

@@ -1,0 +1,80 @@
+#!/usr/bin/env node
+// Names the commands and their flags. Each command's code is loaded only when it runs.
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../package.json';
+import { InputError, messageOf } from '../shared/errors.ts';
+import { SCENARIO_NAMES } from '../shared/scenarios.ts';
+import { collect, originUrl, portNumber, sourcesOf, withSettings } from './commands/options.ts';
+
+let exitStatus = 0;
+
+const program = new Command('oidc-tracer')
+  .description('Runs a real OpenID Connect login and draws every step live.')
+  .version(version)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({
+    // One line, and never the value of a mistyped flag, which may be a secret.
+    outputError: (text, write) =>
+      write(
+        `oidc-tracer: ${text
+          .replace(/^error: /, '')
+          .replace(/^(unknown option '[^=']*)=.*'/, "$1'")
+          .trim()
+          .replaceAll('\n', ' ')}\n`,
+      ),
+  });
+
+program
+  .option('--port <port>', 'The port to serve on.', portNumber, 4400)
+  .option('--no-open', 'Do not open the browser.')
+  .option('--host <address>', 'Serve beyond loopback, such as on 0.0.0.0. Implies --shared.')
+  .option('--shared', 'For a class: an access link, runs kept apart by visitor, configured profiles only.')
+  .option('--idp-port <port>', 'The port of the built-in IdP.', portNumber)
+  .option('--public-url <origin>', 'The https origin of a proxy or tunnel in front of the tracer.', originUrl)
+  .allowExcessArguments()
+  .action(async (options, command: Command) => {
+    if (command.args[0]) throw new InputError(`There is no command "${command.args[0]}". See oidc-tracer --help.`);
+    exitStatus = await (await import('./commands/serve.ts')).serve(options, sourcesOf(options, command));
+  });
+withSettings(program);
+
+const subcommand = (name: string, description: string): Command =>
+  program.command(name).description(description).allowExcessArguments(false);
+
+withSettings(
+  subcommand('check', 'Run the login with no browser, and report on it.')
+    .option('--username <name>', 'Sign in as this user. Without one, an outside IdP is checked up to its login page.')
+    .option('--password <password>', 'Or set OIDC_TRACER_PASSWORD.')
+    .option(
+      '--login-origin <origin>',
+      "An origin beside the IdP's own that may be given the password.",
+      (text, earlier?: string[]) => collect(originUrl(text), earlier),
+    )
+    .addOption(new Option('--scenario <name>', 'Inject a fault at the built-in IdP.').choices(SCENARIO_NAMES))
+    .option('--json', 'Print the report as JSON.')
+    .option('--junit <file>', 'Write a JUnit report.')
+    .option('--save <file>', 'Write the trace.')
+    .option('--port <port>', 'The port in the default redirect URI. Nothing listens on it.', portNumber, 4400)
+    .option('--public-url <origin>', 'The origin in the default redirect URI.', originUrl),
+).action(async (options, command: Command) => {
+  exitStatus = await (await import('./commands/check.ts')).check(options, sourcesOf(options, command));
+});
+
+// Settings typed before the command's name would be ignored, and the wrong IdP checked.
+program.hook('preSubcommand', (_, command) => {
+  const early = program.options.find((option) => program.getOptionValueSource(option.attributeName()) === 'cli');
+  if (early) throw new InputError(`Put ${early.long} after "${command.name()}".`);
+});
+
+// `oidc-tracer … | head` closes the pipe early, which is no fault.
+process.stdout.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) console.error(`oidc-tracer: ${messageOf(error)}`);
+  exitStatus = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}
+// A connection attempt to an IdP that never answers would otherwise keep the process alive.
+process.stdout.write('', () => process.exit(exitStatus));

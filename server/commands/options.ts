@@ -1,0 +1,53 @@
+// The flags that several commands share.
+import { InvalidArgumentError, Option, type Command, type OptionValues } from 'commander';
+import { parseUrl } from '../../shared/http/url.ts';
+import { DEFAULT_SETTINGS, FIELDS, flagOf, type Field } from '../../shared/settings/fields.ts';
+import type { Sources } from '../config/profiles.ts';
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function portNumber(text: string): number {
+  if (!/^\d+$/.test(text.trim()) || Number(text) > 65535)
+    throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(text);
+}
+
+export function originUrl(text: string): string {
+  const url = /^https?:\/\//i.test(text.trim()) ? parseUrl(text.trim()) : undefined;
+  if (url?.pathname !== '/' || url.search)
+    throw new InvalidArgumentError('Give an origin with no path, such as https://sso.example.com.');
+  return url.origin;
+}
+
+function optionOf({ key, kind, label, choices, help }: Field): Option {
+  const flag = flagOf(key);
+  if (kind === 'switch')
+    return DEFAULT_SETTINGS[key]
+      ? new Option(flag.replace('--', '--no-'), `Turn off: ${label}.`)
+      : new Option(flag, help);
+  if (kind === 'params') return new Option(`${flag} <name=value>`, `${help} Repeatable.`).argParser(collect);
+  return new Option(
+    `${flag} <${kind === 'choice' ? 'name' : kind}>`,
+    choices ? `${choices.join(' | ')}. ${help}` : help,
+  );
+}
+
+export function withSettings(command: Command): Command {
+  command.optionsGroup('Settings (also as OIDC_TRACER_* variables, such as OIDC_TRACER_CLIENT_SECRET):');
+  command.option('--config <file>', 'The file of profiles. By default, oidc-tracer.json in this folder.');
+  command.option('--profile <name>', 'The profile to use.');
+  for (const field of FIELDS) {
+    command.addOption(optionOf(field));
+    if (field.kind !== 'switch') continue;
+    // The opposite flag overrides a profile.
+    const flag = flagOf(field.key);
+    command.addOption(new Option(DEFAULT_SETTINGS[field.key] ? flag : flag.replace('--', '--no-')).hideHelp());
+  }
+  return command.optionsGroup('Options:');
+}
+
+export function sourcesOf(options: OptionValues, command: Command): Sources {
+  const typed = FIELDS.filter(({ key }) => command.getOptionValueSource(key) === 'cli');
+  const flags = Object.fromEntries(typed.map(({ key }) => [key, options[key]]));
+  return { flags, env: process.env, config: options.config, profile: options.profile };
+}

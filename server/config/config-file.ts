@@ -1,0 +1,90 @@
+// The config file, version 1: { "version": 1, "profiles": { "<name>": { <settings> } } }
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { decodeFile } from '../../shared/encoding.ts';
+import { InputError } from '../../shared/errors.ts';
+import { isObject, nestedTooDeep, type JsonObject } from '../../shared/json.ts';
+import { FIELDS, type Settings } from '../../shared/settings/fields.ts';
+import { parseSettings, refuseUnknownKeys } from '../../shared/settings/parse.ts';
+import { readInputFile } from './input-file.ts';
+import { writeOutputFile } from './output-file.ts';
+
+export const DEFAULT_CONFIG_FILE = 'oidc-tracer.json';
+const VERSION = 1;
+const LARGEST = 5 * 1024 * 1024;
+
+type Profiles = Map<string, Partial<Settings>>;
+
+function within<Result>(place: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+function parseDocument(text: string): JsonObject & { profiles: JsonObject } {
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message may quote the file, and with it a secret.
+    const position = /at position (\d+)/.exec((error as Error).message)?.[1];
+    const line = position && text.slice(0, Number(position)).split('\n').length;
+    throw new InputError(
+      `not valid JSON${line ? ` at line ${line}` : ''}. Look for a stray comma, a comment or curly quotes.`,
+    );
+  }
+  if (!isObject(document) || nestedTooDeep(document))
+    throw new InputError('expected { "version": 1, "profiles": { … } }.');
+  const { version, profiles = {} } = document;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new InputError(
+      `it has version ${version}, and this oidc-tracer reads up to ${VERSION}. Upgrade oidc-tracer.`,
+    );
+  }
+  refuseUnknownKeys(document, ['version', 'profiles', '$schema']);
+  if (version !== VERSION) throw new InputError('it needs "version": 1.');
+  if (!isObject(profiles)) throw new InputError('"profiles" must be an object, with a key for each name.');
+  return { ...document, profiles };
+}
+
+async function readDocument(path: string): Promise<ReturnType<typeof parseDocument>> {
+  const text = existsSync(path) ? decodeFile(await readInputFile(path, LARGEST)).trim() : '';
+  return text ? within(path, () => parseDocument(text)) : { version: VERSION, profiles: {} };
+}
+
+function parseProfile(path: string, profile: unknown): Partial<Settings> {
+  if (!isObject(profile)) throw new InputError('expected an object of settings.');
+  const settings = parseSettings(profile, ({ key }) => `"${key}"`);
+  // Paths are relative to the file, so that it works from any folder.
+  for (const { key } of FIELDS.filter(({ kind }) => kind === 'file')) {
+    if (settings[key]) Object.assign(settings, { [key]: resolve(dirname(path), String(settings[key])) });
+  }
+  return settings;
+}
+
+/** A file that does not exist yet has no profiles. */
+export async function readProfiles(path: string): Promise<Profiles> {
+  const { profiles } = await readDocument(path);
+  return new Map(
+    Object.entries(profiles).map(([name, profile]) => [
+      name,
+      within(`${path}, profile "${name}"`, () => parseProfile(path, profile)),
+    ]),
+  );
+}
+
+let lastSave: Promise<unknown> = Promise.resolve();
+
+/** Reads the file afresh, so that edits made meanwhile survive, and leaves a file that it cannot read untouched. */
+export function writeProfile(path: string, name: string, settings: Partial<Settings>): Promise<void> {
+  const save = lastSave.then(async () => {
+    const document = await readDocument(path);
+    const profiles = { ...document.profiles, [name]: settings };
+    const holdsSecret = Object.values(profiles).some((profile) => isObject(profile) && profile.clientSecret);
+    await writeOutputFile(path, `${JSON.stringify({ ...document, profiles }, null, 2)}\n`, holdsSecret);
+  });
+  lastSave = save.catch(() => {});
+  return save;
+}

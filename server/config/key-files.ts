@@ -1,0 +1,44 @@
+// The two settings that name files.
+import { createPrivateKey, X509Certificate, type KeyObject } from 'node:crypto';
+import { importJWK } from 'jose/key/import';
+import { decodeFile } from '../../shared/encoding.ts';
+import { InputError } from '../../shared/errors.ts';
+import { isObject, parseJsonObject, textOf, type JsonObject } from '../../shared/json.ts';
+import type { SigningKey } from '../backend/relying-party.ts';
+import { readInputFile } from './input-file.ts';
+
+const LARGEST = 5 * 1024 * 1024;
+const ALGORITHMS: Record<string, string> = { 'P-256': 'ES256', 'P-384': 'ES384', 'P-521': 'ES512', Ed25519: 'Ed25519' };
+
+/** PEM, or one DER certificate as Windows exports it. */
+export async function readCaFile(path: string): Promise<string> {
+  const bytes = await readInputFile(path, LARGEST);
+  const blocks = decodeFile(bytes).match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g) ?? [bytes];
+  try {
+    return blocks.map((block) => new X509Certificate(block).toString()).join('');
+  } catch {
+    throw new InputError(`${path} is not a file of certificates in PEM or DER form.`);
+  }
+}
+
+function parsePrivateKey(path: string, text: string, jwk: JsonObject | undefined): KeyObject {
+  try {
+    return jwk ? createPrivateKey({ key: jwk, format: 'jwk' }) : createPrivateKey(text);
+  } catch {
+    throw new InputError(`${path} is not an unencrypted private key in PEM or JWK form.`);
+  }
+}
+
+export async function readPrivateKey(path: string, keyId: string | undefined): Promise<SigningKey> {
+  const text = decodeFile(await readInputFile(path, LARGEST));
+  const json = parseJsonObject(text);
+  const inSet = Array.isArray(json?.keys) ? json.keys.filter(isObject) : [];
+  const given = inSet.find(({ kid }) => kid === keyId) ?? inSet[0] ?? json;
+  try {
+    const jwk = parsePrivateKey(path, text, given).export({ format: 'jwk' });
+    const alg = textOf(given?.alg) ?? ALGORITHMS[jwk.crv ?? ''] ?? 'RS256';
+    return { key: (await importJWK(jwk, alg)) as SigningKey['key'], kid: keyId ?? textOf(given?.kid) };
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${path} is not an RSA, EC or Ed25519 signing key.`);
+  }
+}

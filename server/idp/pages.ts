@@ -1,0 +1,54 @@
+import { escapeHtml } from '../../shared/html.ts';
+import { plainPage } from '../net/plain-page.ts';
+import { TEST_ACCOUNT } from './account.ts';
+
+const page = (title: string, content: string): string => plainPage('Built-in IdP', title, content);
+
+const SCOPES: Record<string, string> = {
+  openid: 'know who you are',
+  profile: 'see your name',
+  email: 'see your email address',
+  groups: 'see your groups',
+  offline_access: 'keep access while you are away',
+};
+
+export function loginPage(refused: boolean): string {
+  return page(
+    'Who are you?',
+    `${refused ? '<p role="alert">Wrong username or password.</p>' : ''}
+<form method="post">
+<label>Username <input name="username" value="${TEST_ACCOUNT.username}" autocomplete="off" required></label>
+<label>Password <input name="password" type="password" value="${TEST_ACCOUNT.password}" autocomplete="off" required></label>
+<button>Sign in</button>
+</form>
+<p><small>A test account is filled in. The app never sees this page or the password.</small></p>`,
+  );
+}
+
+export function consentPage(clientId: string, scopes: string[]): string {
+  const items = scopes.map((scope) => `<li>${SCOPES[scope] ?? 'use'} <small>(${escapeHtml(scope)})</small></li>`);
+  return page(
+    'Share your details?',
+    `<p>The app <b>${escapeHtml(clientId)}</b> asks to:</p><ul>${items.join('')}</ul>
+<form method="post">
+<button name="decision" value="allow">Allow</button><button class="other" name="decision" value="deny">Deny</button>
+</form>`,
+  );
+}
+
+/** `form` is oidc-provider's own, with its CSRF token. */
+export function logoutPage(form: string): string {
+  return page(
+    'Leave the IdP too?',
+    `<p>The app has ended its session. The IdP still has one of its own.</p>${form}
+<button form="op.logoutForm" name="logout" value="yes">Sign out</button><button class="other" form="op.logoutForm">Stay</button>`,
+  );
+}
+
+export function signedOutPage(): string {
+  return page('Signed out', '<p>The IdP has ended its session.</p>');
+}
+
+export function errorPage(error: string, description = ''): string {
+  return page('Request refused', `<p role="alert">${escapeHtml(error)}: ${escapeHtml(description)}</p>`);
+}

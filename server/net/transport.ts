@@ -1,0 +1,92 @@
+// Every request that leaves the process: with a time limit, a size limit, the user's proxy and their CA.
+import { readFileSync } from 'node:fs';
+import { rootCertificates } from 'node:tls';
+import { Agent, ProxyAgent, type Dispatcher } from 'undici';
+import { messageOf } from '../../shared/errors.ts';
+import { header } from '../../shared/http/message.ts';
+import { isLoopback } from '../../shared/http/url.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { proxyFor } from './proxy.ts';
+import { readBody } from './response-body.ts';
+import { headerList, NetworkError, type Send } from './wire.ts';
+
+export interface TransportOptions {
+  timeout: number;
+  allowHttp: boolean;
+  /** PEM certificates to trust beside the usual ones. */
+  ca?: string;
+  /** Where a server of this process really listens, for a URL that names it. */
+  localOrigin(url: URL): string | undefined;
+}
+
+const dispatchers = new Map<string, Dispatcher>();
+
+/** Passing `ca` replaces Node's whole list, the extra certificates included. */
+function trusting(ca: string): string[] {
+  const extra = process.env.NODE_EXTRA_CA_CERTS;
+  return [...rootCertificates, ca, ...(extra ? [readFileSync(extra, 'utf8')] : [])];
+}
+
+function dispatcherFor(proxy: URL | undefined, ca: string | undefined): Dispatcher {
+  const key = `${proxy?.href} ${ca}`;
+  let dispatcher = dispatchers.get(key);
+  if (!dispatcher) {
+    // The caller's own time limit covers the whole call.
+    const tls = { timeout: 600_000, ...(ca && { ca: trusting(ca) }) };
+    const limits = { maxHeaderSize: LIMITS.headerBytes, headersTimeout: 0, bodyTimeout: 0 };
+    dispatcher = proxy
+      ? new ProxyAgent({ ...limits, uri: proxy.href, requestTls: tls, proxyTls: tls, proxyTunnel: false })
+      : new Agent({ ...limits, connect: tls });
+    dispatchers.set(key, dispatcher);
+  }
+  return dispatcher;
+}
+
+function asNetworkError(error: unknown, proxy: URL | undefined): NetworkError {
+  // A name with several addresses fails once for each.
+  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
+  const message = messageOf(first).trim();
+  const code = /^Proxy (response|Authentication)/i.test(message) ? 'PROXY_REFUSED' : (first as NetworkError).code;
+  return new NetworkError(typeof code === 'string' ? code : 'UNKNOWN', message, proxy?.origin);
+}
+
+export function createTransport({ timeout, allowHttp, ca, localOrigin }: TransportOptions): Send {
+  return async ({ method, url: href, headers, body }) => {
+    const url = new URL(href);
+    const local = localOrigin(url);
+    if (url.protocol !== 'https:' && !(url.protocol === 'http:' && (local || allowHttp || isLoopback(url.hostname)))) {
+      throw new NetworkError('INSECURE_HTTP', `${url.protocol}//${url.host} is not https, so nothing was sent to it.`);
+    }
+    const abort = new AbortController();
+    let proxy: URL | undefined;
+    let timer: NodeJS.Timeout | undefined;
+    // An abort alone does not end a connection attempt that hangs.
+    const deadline = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        reject(new NetworkError('TIMEOUT', `No answer within ${timeout} s.`));
+        abort.abort();
+      }, timeout * 1000);
+    });
+    const exchange = async (): ReturnType<Send> => {
+      proxy = local ? undefined : proxyFor(url);
+      const response = await dispatcherFor(proxy, ca).request({
+        origin: local ?? url.origin,
+        path: url.pathname + url.search,
+        method,
+        headers: { ...Object.fromEntries(headers), ...(local && { host: url.host }) },
+        body,
+        signal: abort.signal,
+      });
+      const received = headerList(response.headers);
+      const content = await readBody(response.body, header({ headers: received }, 'content-encoding'));
+      return { status: response.statusCode, headers: received, body: content };
+    };
+    try {
+      return await Promise.race([exchange(), deadline]);
+    } catch (error) {
+      throw asNetworkError(error, proxy);
+    } finally {
+      clearTimeout(timer);
+    }
+  };
+}

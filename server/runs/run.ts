@@ -1,0 +1,132 @@
+import { randomBytes } from 'node:crypto';
+import { analyse, type Analysis } from '../../shared/analysis.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import type { RunSummary } from '../../shared/protocol.ts';
+import { exchangesOf } from '../../shared/trace/exchanges.ts';
+import { numberEvents } from '../../shared/steps/numbering.ts';
+import type { Draft, Trace, TraceEvent } from '../../shared/trace/schema.ts';
+import { Gate } from './gate.ts';
+
+export const randomId = (): string => randomBytes(18).toString('base64url');
+
+export interface RunOptions extends Pick<RunSummary, 'label' | 'opensIn' | 'follows'> {
+  visitor: string;
+  trace: Trace;
+  stepThrough?: boolean;
+}
+
+/** One trace as it grows, and whose it is. */
+export class Run {
+  readonly id = randomId();
+  readonly visitor: string;
+  readonly gate?: Gate;
+  trace: Trace;
+  /** Goes up when the trace is replaced instead of appended to. */
+  revision = 0;
+  /** Nothing more is recorded, and whatever was held is turned away. */
+  abandoned = false;
+  onChange: () => void = () => {};
+  readonly #details: Pick<RunSummary, 'label' | 'opensIn' | 'follows'>;
+  #exchanges = 0;
+  #tasks = 0;
+  #notice?: string;
+  #queue: Promise<void> = Promise.resolve();
+  #verdict?: Pick<Analysis, 'outcome' | 'failedStep'>;
+
+  constructor({ visitor, trace, stepThrough, ...details }: RunOptions) {
+    this.visitor = visitor;
+    this.trace = trace;
+    this.#details = details;
+    if (stepThrough) this.gate = new Gate(() => this.onChange());
+  }
+
+  newExchangeId(): number {
+    return this.#exchanges++;
+  }
+
+  /** Resolves once the event is in the trace, which under step-through is when the user says so. */
+  async record(draft: Draft): Promise<void> {
+    const { gate } = this;
+    if (!gate) return this.#append(draft);
+    this.#queue = this.#queue.then(async () => {
+      const step = gate.active ? this.#stepBegunBy(draft) : undefined;
+      if (step && step > 1) await gate.hold(step);
+      this.#append(draft);
+      if (draft.type === 'failure' || step === 23) gate.release();
+    });
+    return this.#queue;
+  }
+
+  /** For a source that rereads all that it has as more arrives. */
+  replace(trace: Trace): void {
+    this.trace = trace;
+    this.revision++;
+    this.#changed();
+  }
+
+  tell(notice: string): void {
+    this.#notice = notice;
+    this.onChange();
+  }
+
+  /** Ends a run that is being stepped through and cannot go on. Any other run is left alone. */
+  abandonIfHeld(notice: string): void {
+    if (!this.gate?.active) return;
+    this.abandoned = true;
+    this.gate.release(notice);
+  }
+
+  async busyWith(task: () => Promise<void>): Promise<void> {
+    this.#tasks++;
+    this.onChange();
+    try {
+      await task();
+    } finally {
+      this.#tasks--;
+      this.onChange();
+    }
+  }
+
+  summary(): RunSummary {
+    const { outcome, failedStep } = this.#verdict ?? analyse(this.trace);
+    this.#verdict = { outcome, failedStep };
+    const { startedAt, source, scenario } = this.trace;
+    return {
+      id: this.id,
+      startedAt,
+      source,
+      scenario,
+      ...this.#details,
+      ...this.#verdict,
+      busy: this.#tasks > 0,
+      stepThrough: this.gate?.active ?? false,
+      heldBefore: this.gate?.heldBefore,
+      notice: this.#notice ?? this.gate?.notice,
+    };
+  }
+
+  #placed(draft: Draft): TraceEvent {
+    return { seq: this.trace.events.length, at: Date.now(), ...draft };
+  }
+
+  #append(draft: Draft): void {
+    const room = LIMITS.eventsPerRun - this.trace.events.length;
+    if (room <= 0 || this.abandoned) return;
+    const detail = `A run holds ${LIMITS.eventsPerRun} events; what followed was not recorded.`;
+    this.trace.events.push(this.#placed(room > 1 ? draft : { type: 'stopped', reason: 'event-limit', detail }));
+    if (room === 1) this.#notice = detail;
+    this.#changed();
+  }
+
+  #stepBegunBy(draft: Draft): number | undefined {
+    const reached = (events: TraceEvent[]): number =>
+      Math.max(0, ...numberEvents({ ...this.trace, events }, exchangesOf(events)).keys());
+    const after = reached([...this.trace.events, this.#placed(draft)]);
+    return after > reached(this.trace.events) ? after : undefined;
+  }
+
+  #changed(): void {
+    this.#verdict = undefined;
+    this.onChange();
+  }
+}

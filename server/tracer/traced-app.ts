@@ -1,0 +1,94 @@
+// The UI app and the backend, with capture attached, and the door through which a run enters them.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { serialize } from 'cookie';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { parseCookieHeader } from '../../shared/cookies/jar.ts';
+import { COOKIE, withoutChunkNumber } from '../../shared/cookies/names.ts';
+import { textOf } from '../../shared/json.ts';
+import { claimsOf } from '../../shared/tokens/jwt.ts';
+import { APP_PATH, CALLBACK_PATH } from '../backend/paths.ts';
+import { backendRoutes, paramsOfRequest } from '../backend/routes.ts';
+import { captureFrontChannel } from '../capture/front-channel.ts';
+import type { Role } from '../capture/recorder.ts';
+import type { Login } from '../logins/login.ts';
+import type { Logins } from '../logins/logins.ts';
+import { callerOf, type Context } from './context.ts';
+import { Refusal } from './guards.ts';
+
+export function startUrlOf({ origin, key }: Login): string {
+  return `${origin}/tracer/start/${key}`;
+}
+
+/** A redirect URI on this origin may have a path of the user's choosing. */
+export function routeCustomCallback(logins: Logins, url: string): string {
+  const [path = ''] = url.split('?');
+  if (/^\/($|app\/|appLogin$|assets\/|api\/v1\/|tracer\/|ws$|oauth2\/authorization\/|login\/oauth2\/code\/)/.test(path))
+    return url;
+  const expected = logins.find(({ origin, settings }) => settings.redirectUri.split('?')[0] === origin + path);
+  return expected ? `${CALLBACK_PATH}/custom${url.slice(path.length)}` : url;
+}
+
+/** Losing its cookies is a failure to explain, so a callback finds its login without them. */
+function loginOfCallback({ logins, access }: Context, request: FastifyRequest): Login | undefined {
+  const params = paramsOfRequest(request);
+  const visitor = access.visitorOf(request.headers.cookie);
+  return (
+    logins.byMark(params.get('state') ?? textOf(claimsOf(params.get('response'))?.state)) ??
+    logins.byCookie(request.headers.cookie) ??
+    logins.find(({ run, phase }) => run.visitor === visitor && phase === 'at-idp')
+  );
+}
+
+async function findLogin(
+  context: Context,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  { purpose }: Role,
+): Promise<Login> {
+  const { logins, profiles } = context;
+  const byCookie = logins.byCookie(request.headers.cookie);
+  let login = purpose === 'callback' ? loginOfCallback(context, request) : byCookie;
+  if (!login) {
+    login = await logins.start({ ...callerOf(context, request), ...profiles.choose({}), source: 'live' });
+  } else if (purpose === 'app-login' && login.phase !== 'new') {
+    const again = { scenario: undefined, stepThrough: false, cleanSlate: false, follows: login.run.id };
+    login = await logins.start({ ...login.request, ...again });
+  }
+  if (login !== byCookie) reply.header('set-cookie', logins.cookieFor(login));
+  return login;
+}
+
+function forgetEarlierLogins(request: FastifyRequest, reply: FastifyReply, { settings, builtInIdp }: Login): void {
+  for (const [name] of parseCookieHeader(request.headers.cookie ?? '')) {
+    const isBackends = Object.values<string>(COOKIE).includes(withoutChunkNumber(name));
+    // Cookies ignore ports, so the built-in IdP's session can be cleared from here.
+    if (!isBackends && !(builtInIdp && /^_session(\.sig)?$/.test(name))) continue;
+    for (const domain of new Set([undefined, settings.cookieDomain])) {
+      reply.header('set-cookie', serialize(name, '', { path: '/', domain, maxAge: 0 }));
+    }
+  }
+}
+
+export function serveTracedApp(app: FastifyInstance, context: Context): void {
+  const { logins } = context;
+  const appPage = readFileSync(join(context.webRoot, 'app/index.html'), 'utf8');
+
+  app.get<{ Params: { key: string } }>('/tracer/start/:key', async (request, reply) => {
+    const login = logins.byKey(request.params.key);
+    if (!login) throw new Refusal(410, 'This run is gone: the tracer was restarted, or has dropped it. Start another.');
+    const earlier = logins.byCookie(request.headers.cookie);
+    if (earlier !== login)
+      earlier?.run.abandonIfHeld('A newer login in the same browser took over its cookies, so this run has ended.');
+    if (login.request.cleanSlate !== false) forgetEarlierLogins(request, reply, login);
+    // The fragment, which never crosses the wire, tells the app that this is a first visit.
+    return reply.header('set-cookie', logins.cookieFor(login)).redirect(`${APP_PATH}#start`);
+  });
+  app.get(APP_PATH.slice(0, -1), async (_, reply) => reply.redirect(APP_PATH));
+
+  void app.register(async (traced) => {
+    const relyingPartyOf = captureFrontChannel(traced, (...request) => findLogin(context, ...request));
+    traced.get(APP_PATH, async (_, reply) => reply.type('text/html; charset=utf-8').send(appPage));
+    backendRoutes(traced, relyingPartyOf);
+  });
+}

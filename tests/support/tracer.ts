@@ -1,0 +1,34 @@
+// The tracer, started from source inside the test's process. The page and the UI app come from dist/.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { Profiles } from '../../server/config/profiles.ts';
+import { checkLogin } from '../../server/headless/check-login.ts';
+import { startTracer } from '../../server/tracer/tracer.ts';
+import { analyse } from '../../shared/analysis.ts';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+const webRoot = join(root, 'dist/web');
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'oidc-tracer-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+const profilesOf = (settings, config = join(scratchFolder(), 'config.json')) =>
+  Profiles.load({ flags: settings, config });
+
+/** Serves on a free port until the test ends. `settings` has the keys of a profile. */
+export async function serve(settings = {}, { config, ...options } = {}) {
+  const tracer = await startTracer({ port: 0, webRoot, ...options, profiles: await profilesOf(settings, config) });
+  onTestFinished(() => tracer.close());
+  return tracer;
+}
+
+/** What `check` does, up to the unredacted analysis. `options` takes `user`, `scenario` and `publicUrl`. */
+export async function checked(settings = {}, options = {}) {
+  return analyse(await checkLogin({ port: 4400, webRoot, ...options, profiles: await profilesOf(settings) }));
+}

@@ -11,8 +11,11 @@ export const LIMITS = {
   redirects: 20,
   fileBytes: 400 * MB,
   jsonDepth: 64,
+  /** Chrome nests the call stack of a request's initiator one level for each asynchronous hop. */
+  harDepth: 1000,
   socketMessageBytes: 16 * 1024,
   eventsPerRun: 10_000,
+  eventsPerFile: 100_000,
   runsPerVisitor: 50,
   runsInAll: 500,
 } as const;

@@ -1,0 +1,40 @@
+// Why a text is not JSON. JSON.parse's own message quotes the text, which may hold a secret.
+
+function placeOf(text: string, position: number): string {
+  let line = 1;
+  let lineStart = 0;
+  for (let at = text.indexOf('\n'); at !== -1 && at < position; at = text.indexOf('\n', at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return `line ${line}, column ${position - lineStart + 1}`;
+}
+
+/** Whether a string, an object or a list is still open at the end. */
+function endsEarly(text: string): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (inString && character === '\\') index++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === '{' || character === '[') depth++;
+    else if (character === '}' || character === ']') depth--;
+  }
+  return inString || depth > 0;
+}
+
+/** The rest of a sentence that begins with the file's name. */
+export function describeJsonFault(text: string, parserMessage: string): string {
+  if (text.startsWith('PK') || text.startsWith('\u001f\ufffd'))
+    return 'is a compressed archive, not JSON. Unpack it first.';
+  if (/^\s*</.test(text)) return 'is HTML or XML, not JSON. Give a trace file or a HAR file.';
+  if (!/^\s*[{[]/.test(text)) return 'is not JSON. Give a trace file or a HAR file.';
+  const end = text.trimEnd().length;
+  const position = Number(/at position (\d+)/.exec(parserMessage)?.[1]);
+  if (!(position < end) && endsEarly(text)) {
+    return `is truncated: its JSON breaks off at ${placeOf(text, end)}. Save or copy it again.`;
+  }
+  return `is damaged: it is not valid JSON${position >= 0 ? ` at ${placeOf(text, position)}` : ''}.`;
+}

@@ -1,0 +1,67 @@
+// One pass over the trace finds every appearance of every value, so that following all of them stays linear.
+import type { Analysis } from '../analysis.ts';
+import type { CookieLife } from '../cookies/history.ts';
+import type { Step } from '../steps/step.ts';
+import type { NoteEvent } from '../trace/schema.ts';
+import { fieldsOf, fieldsOfCookie, fieldsOfJson, PLACES, type Field } from './fields.ts';
+import { legOf, passagesOf, type Leg } from './passages.ts';
+import type { Carried, Sighting } from './value.ts';
+
+export interface Appearances {
+  sightings: Sighting[];
+  cookies: { life: CookieLife; how: Carried; field: string }[];
+}
+
+const howOf = ({ nested }: Field): Carried => (nested ? 'nested' : 'plain');
+
+function fieldsOfNote(note: NoteEvent): Field[] {
+  if (note.type === 'code-read') return fieldsOfJson({ code: note.code }, "the backend's memory");
+  if ('content' in note) return fieldsOfJson(note.content, `the backend's clear copy of ${note.name}`);
+  if (note.type !== 'checks') return [];
+  const compared = note.checks.map(({ name, expected, actual }) => ({ [name]: [expected, actual] }));
+  return fieldsOfJson(compared, "the backend's checks");
+}
+
+/** The browser's unseen request repeats the backend's redirect; the IdP's unseen redirect is what the callback got. */
+function inferredFields(step: Step, steps: readonly Step[]): Field[] {
+  if (step.exchange || step.evidence !== 'inferred') return [];
+  const exchangeAt = (wanted: number): Step['exchange'] => steps.find(({ number }) => number === wanted)?.exchange;
+  const source = step.number === 9 ? exchangeAt(8)?.response : step.number === 11 && exchangeAt(12)?.request;
+  const places: string[] = step.number === 9 ? [PLACES.location] : [PLACES.url, PLACES.body];
+  const where = step.number === 9 ? PLACES.url : "the IdP's answer";
+  const fields = source && (step.number === 9 || step.status === 'ok') ? fieldsOf(source) : [];
+  return fields.filter((field) => places.includes(field.where)).map((field) => ({ ...field, where }));
+}
+
+export function findAppearances({ steps, cookies }: Analysis, wanted: string[]): Map<string, Appearances> {
+  const found = new Map(wanted.map((value): [string, Appearances] => [value, { sightings: [], cookies: [] }]));
+  const see = (leg: Leg, field: Field, how = howOf(field), cookie?: CookieLife): void => {
+    const sighting = { ...leg, how, where: field.where, field: field.name, ...(cookie && { cookie }) };
+    found.get(field.value)?.sightings.push(sighting);
+  };
+
+  const inCookies = new Map<object, [Field, Carried, CookieLife][]>();
+  for (const life of cookies) {
+    const { name, value } = life.cookie;
+    const fields = life.plain ? fieldsOfJson(life.plain.content, `the cookie ${name}`) : fieldsOfCookie(name, value);
+    for (const field of fields.filter((candidate) => found.has(candidate.value))) {
+      const how = life.plain ? 'encrypted' : howOf(field);
+      found.get(field.value)?.cookies.push({ life, how, field: field.name });
+      for (const message of life.setBy ? [life.setBy, ...life.sentIn] : life.sentIn) {
+        if (!inCookies.has(message)) inCookies.set(message, []);
+        inCookies.get(message)?.push([field, how, life]);
+      }
+    }
+  }
+
+  for (const step of steps) {
+    for (const { leg, message } of passagesOf(step)) {
+      for (const field of fieldsOf(message)) see(leg, field);
+      for (const carried of inCookies.get(message) ?? []) see(leg, ...carried);
+    }
+    for (const field of inferredFields(step, steps)) see(legOf(step), field);
+    const inside: Leg = { stepId: step.id, from: 'backend', to: 'backend', channel: 'internal', evidence: 'observed' };
+    for (const field of step.notes.flatMap(fieldsOfNote)) see(inside, field);
+  }
+  return found;
+}

@@ -1,0 +1,75 @@
+import type { Analysis } from '../analysis.ts';
+import { discoverValues, FIELD_NAMES } from './discover.ts';
+import { birthOf, verificationsOf } from './moments.ts';
+import { legOf } from './passages.ts';
+import { findAppearances, type Appearances } from './sightings.ts';
+import type { FollowedValue, Sighting, Trail, Value, ValueKind } from './value.ts';
+
+/** Where a login's first value of a kind must have passed when the back channel was not recorded. */
+const UNSEEN_STEPS: Partial<Record<ValueKind, number[]>> = {
+  code: [14, 15],
+  verifier: [15],
+  'access-token': [16],
+  'id-token': [16],
+};
+
+/** `state=1` is not `page=1`, and a sanitizer writes one word over every secret: these count only under their own name. */
+export function isAmbiguous(value: string): boolean {
+  return (
+    value.length < 6 ||
+    /^[\W_]*(redacted|removed|hidden|masked|obfuscated|sanitized|x*)[\W_]*$/i.test(value.slice(0, 40))
+  );
+}
+
+function distinct<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
+  const keys = new Set();
+  return items.filter((item) => !keys.has(keyOf(item)) && keys.add(keyOf(item)));
+}
+
+function tracker(analysis: Analysis, values: Value[]): (value: Value) => Trail {
+  const { steps } = analysis;
+  const wanted = values.flatMap(({ value, challenge }) => [value ?? [], challenge?.value ?? []].flat());
+  const appearances = findAppearances(analysis, wanted);
+  const position = new Map(steps.map(({ id }, index) => [id, index]));
+  const positionOf = ({ stepId }: Sighting): number => position.get(stepId) ?? 0;
+  const unseen = steps.filter(
+    ({ exchange, evidence, status }) => !exchange && evidence === 'inferred' && status === 'ok',
+  );
+
+  const lookUp = (text: string | undefined, names: string[]): Appearances => {
+    const { sightings = [], cookies = [] } = appearances.get(text ?? '') ?? {};
+    const counts = ({ field }: { field: string }): boolean => !isAmbiguous(text ?? '') || names.includes(field);
+    return { sightings: sightings.filter(counts), cookies: cookies.filter(counts) };
+  };
+
+  return (followed) => {
+    const { id, kind, value, challenge } = followed;
+    const own = lookUp(value, FIELD_NAMES[kind]);
+    const hashes = lookUp(challenge?.hashed ? challenge.value : undefined, ['code_challenge']);
+    const inferred = unseen
+      .filter(({ number }) => id === `${kind}-1` && UNSEEN_STEPS[kind]?.includes(number ?? 0))
+      .map((step): Sighting => ({ ...legOf(step), how: 'plain', where: 'a step that was not recorded', field: '' }));
+    const sightings = distinct(
+      [...own.sightings, ...hashes.sightings.map((one): Sighting => ({ ...one, how: 'hash' })), ...inferred],
+      ({ stepId, from, how, where }) => [stepId, from, how, where].join(),
+    ).sort((a, b) => positionOf(a) - positionOf(b));
+
+    const carriers = [...new Set(sightings.map(positionOf))].flatMap((index) => steps[index] ?? []);
+    return {
+      sightings,
+      cookies: distinct(own.cookies, ({ life }) => life).map(({ life, how }) => ({ life, how })),
+      born: sightings[0] && carriers[0] && birthOf(followed, sightings[0], carriers[0]),
+      checked: verificationsOf(followed, carriers),
+    };
+  };
+}
+
+/** The values that can be followed, by kind and then by age. Listing them reads only the protocol's own messages. */
+export function valuesOf(analysis: Analysis): FollowedValue[] {
+  const values = discoverValues(analysis);
+  let trailOf: ReturnType<typeof tracker> | undefined;
+  return values.map((value) => {
+    let trail: Trail | undefined;
+    return { ...value, trail: () => (trail ??= (trailOf ??= tracker(analysis, values))(value)) };
+  });
+}

@@ -1,0 +1,119 @@
+// The lines about how secrets travel and rest: connections, cookies and URLs.
+import type { CookieLife } from '../../cookies/history.ts';
+import { rfc } from '../../explain/specs.ts';
+import { fieldsOf, PLACES } from '../../follow/fields.ts';
+import { passagesOf } from '../../follow/passages.ts';
+import { isAmbiguous } from '../../follow/values.ts';
+import { redirectOf } from '../../http/message.ts';
+import { isLoopback, parseUrl } from '../../http/url.ts';
+import type { Facts } from '../facts.ts';
+import { fail, notObservable, pass, type Line } from '../line.ts';
+import { cookiesSetAt } from '../session-cookies.ts';
+import { listed } from '../step-ref.ts';
+
+const UNFINISHED = 'The login did not finish, so the rest is unknown.';
+
+export const https: Line = {
+  id: 'https',
+  title: 'https',
+  spec: rfc(9700, '2.6'),
+  judge({ steps, step, asked, finished, sees }) {
+    const used = steps.flatMap((at) => {
+      if (!at.exchange || ['probe', 'other'].includes(at.exchange.request.purpose)) return [];
+      const urls = [parseUrl(at.exchange.request.url)];
+      if (at.number === 8) urls.push(redirectOf(at.exchange));
+      if (at === asked?.step) urls.push(parseUrl(asked.params.get('redirect_uri')));
+      return urls.flatMap((url) => (url && /^https?:$/.test(url.protocol) ? [{ at, url }] : []));
+    });
+    const origins = (some: typeof used): string => listed(some.map(({ url }) => url.origin));
+    const plain = used.filter(({ url }) => url.protocol === 'http:');
+    const exposed = plain.filter(({ url }) => !isLoopback(url.hostname));
+    if (exposed[0])
+      return fail(exposed[0].at, `Plain http to ${origins(exposed)}: anyone on the way can read and change it.`);
+    if (plain[0]) {
+      return fail(
+        plain[0].at,
+        `Plain http on loopback (${origins(plain)}). It stays on the machine, which is fine for development; production needs https.`,
+      );
+    }
+    if (!used[0]) return notObservable(9, 'No request of a login was seen.');
+    const seen = `Every request of the login that was seen used https (${origins(used)}).`;
+    if (!finished) return notObservable(used[0].at, `${seen} ${UNFINISHED}`);
+    return sees.backChannel || step(15)?.exchange
+      ? pass(15, seen)
+      : notObservable(15, `${seen} The back channel was not recorded.`);
+  },
+};
+
+function problemsOf({ cookie, rejected, sentIn }: CookieLife, number: number, { step }: Facts): string[] {
+  const url = parseUrl(step(number)?.exchange?.request.url);
+  const onLoopbackHttp = url?.protocol === 'http:' && isLoopback(url.hostname);
+  const callback = step(12)?.exchange?.request;
+  const heldBack = number < 12 && callback && cookie.sameSite === 'Strict' && !sentIn.includes(callback);
+  return [
+    rejected && `refused by browsers (${rejected})`,
+    !cookie.httpOnly && 'no HttpOnly',
+    !cookie.secure && !onLoopbackHttp && 'no Secure',
+    !cookie.sameSite && 'no SameSite',
+    cookie.sameSite === 'None' && number === 20 && 'SameSite=None on a session cookie',
+    heldBack && 'SameSite=Strict, and missing from the callback',
+  ].filter((problem) => typeof problem === 'string');
+}
+
+/** Some apps end a cookie's name with the state or the nonce. */
+const nameOf = ({ cookie }: CookieLife): string =>
+  cookie.name.length > 36 ? `${cookie.name.slice(0, 22)}…` : cookie.name;
+
+export const cookieAttributes: Line = {
+  id: 'cookie-attributes',
+  title: 'Cookie attributes',
+  spec: rfc(6265, '8'),
+  judge(facts) {
+    if (!facts.sees.cookies) return notObservable(20, 'Cookies were not recorded.');
+    const set = [5, 8, 20].flatMap((number) =>
+      cookiesSetAt(facts, number).map((life) => ({ number, life, problems: problemsOf(life, number, facts) })),
+    );
+    const faulty = set.filter(({ problems }) => problems.length);
+    if (faulty[0]) {
+      const each = listed(faulty.map(({ life, problems }) => `${nameOf(life)} (${problems.join('; ')})`));
+      return fail(faulty[0].number, `${each}. Asking for HttpOnly, Secure and SameSite is our rule.`);
+    }
+    if (!set.some(({ number }) => number === 20)) {
+      return notObservable(20, `No session cookie was seen to be set. ${facts.whyUnseen(20)}`);
+    }
+    const sameSite = listed(set.map(({ life }) => `SameSite=${life.cookie.sameSite}`));
+    const secure = set.every(({ life }) => life.cookie.secure)
+      ? 'All are Secure.'
+      : 'Secure is missing, which our rule excuses only here, on plain http on loopback.';
+    return pass(20, `HttpOnly and ${sameSite} on ${listed(set.map(({ life }) => nameOf(life)))}. ${secure}`);
+  },
+};
+
+const IN_A_URL: string[] = [PLACES.url, PLACES.location, PLACES.referer];
+const TOKEN_PARAMETERS = ['access_token', 'refresh_token', 'id_token'];
+
+export const tokensInUrls: Line = {
+  id: 'tokens-in-urls',
+  title: 'No tokens in URLs',
+  spec: rfc(9700, '4.3.2'),
+  judge({ steps, values, finished, sees }) {
+    const tokens = new Map(
+      values
+        .filter(({ kind, value }) => kind.endsWith('-token') && value && !isAmbiguous(value))
+        .map(({ value, kind }) => [value, kind]),
+    );
+    let hinted = false;
+    for (const at of steps) {
+      for (const { name, value, where } of passagesOf(at).flatMap(({ message }) => fieldsOf(message))) {
+        if (!value || !IN_A_URL.includes(where)) continue;
+        const token = TOKEN_PARAMETERS.includes(name) ? name : tokens.get(value)?.replace('-', '_');
+        if (name === 'id_token_hint') hinted = true;
+        else if (token)
+          return fail(at, `The ${token} is in ${where}, from where it can reach logs and the browser's history.`);
+      }
+    }
+    const seen = `No token is in a URL that ${sees.backChannel ? 'was seen' : 'the browser saw'}`;
+    const hint = hinted ? ', but for the ID token as id_token_hint, which OpenID Connect provides for' : '';
+    return finished ? pass(12, `${seen}${hint}.`) : notObservable(12, `${seen}${hint}. ${UNFINISHED}`);
+  },
+};

@@ -16,6 +16,7 @@ export const LIMITS = {
   socketMessageBytes: 16 * 1024,
   eventsPerRun: 10_000,
   eventsPerFile: 100_000,
+  loginsPerRecording: 50,
   runsPerVisitor: 50,
   runsInAll: 500,
 } as const;

@@ -6,7 +6,7 @@ import type { Body, Draft, RequestEvent } from '../../shared/trace/schema.ts';
 import { NetworkError, type Send, type WireRequest, type WireResponse } from '../net/wire.ts';
 import type { Run } from '../runs/run.ts';
 import { withoutBookkeeping } from './bookkeeping.ts';
-import type { Withholder } from './withhold.ts';
+import type { Withholder } from '../../shared/trace/withholder.ts';
 
 export type Role = Pick<RequestEvent, 'purpose' | 'from' | 'to' | 'clientAuth' | 'probe'>;
 

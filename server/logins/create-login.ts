@@ -8,7 +8,7 @@ import { KeyRing } from '../backend/key-ring.ts';
 import { APP_PATH, callbackUrlAt } from '../backend/paths.ts';
 import type { ClientSettings, SigningKey } from '../backend/relying-party.ts';
 import { Recorder } from '../capture/recorder.ts';
-import { Withholder } from '../capture/withhold.ts';
+import { Withholder } from '../../shared/trace/withholder.ts';
 import { readCaFile, readPrivateKey } from '../config/key-files.ts';
 import { TEST_ACCOUNT } from '../idp/account.ts';
 import type { BuiltInIdp } from '../idp/built-in-idp.ts';

@@ -1,7 +1,7 @@
 import { parseJsonObject, type JsonObject } from '../json.ts';
 import type { Exchange } from '../trace/exchanges.ts';
 import type { Body, HeaderList, RequestEvent } from '../trace/schema.ts';
-import { parseUrl } from './url.ts';
+import { paramsOfUrl, parseUrl } from './url.ts';
 
 export interface Message {
   headers: HeaderList;
@@ -32,9 +32,10 @@ export function formOf(message: Message | undefined): URLSearchParams {
   return new URLSearchParams(mediaType(message) === 'application/x-www-form-urlencoded' ? message?.body?.text : '');
 }
 
-/** A request's query and form together. */
+/** A request's query and form together, and the fragment that a recording may show. */
 export function paramsOf(request: Pick<RequestEvent, 'url' | 'headers' | 'body'>): URLSearchParams {
-  return new URLSearchParams([...(parseUrl(request.url)?.searchParams ?? []), ...formOf(request)]);
+  const url = parseUrl(request.url);
+  return new URLSearchParams([...(url ? paramsOfUrl(url) : []), ...formOf(request)]);
 }
 
 /** Where a redirect leads, as an absolute URL. */

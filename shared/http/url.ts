@@ -20,3 +20,9 @@ export function sameEndpoint(one: string | undefined, other: string | undefined)
 export function discoveryUrl(issuer: string): string {
   return `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
 }
+
+/** The query, and the parameters in a fragment such as `#code=…` or `#/route?code=…`. */
+export function paramsOfUrl({ searchParams, hash }: URL): URLSearchParams {
+  if (!hash.includes('=')) return searchParams;
+  return new URLSearchParams([...searchParams, ...new URLSearchParams(hash.replace(/^#([^?=]*\?|\/)?/, ''))]);
+}

@@ -196,6 +196,10 @@ const setup = z.object({
   nameClaim: z.string().optional(),
   timeout: z.number().optional().describe('Seconds.'),
   builtInIdp: z.boolean().optional(),
+  recording: z
+    .object({ requests: z.int(), logins: z.int(), saml: z.boolean().optional() })
+    .optional()
+    .describe('What the whole recording held, of which this trace is one login.'),
 });
 
 export const traceSchema = z.object({

@@ -1,10 +1,11 @@
 // Keeps the client secret and typed passwords out of a trace, before an event is stored.
-import { escapeHtml } from '../../shared/html.ts';
-import { mediaType } from '../../shared/http/message.ts';
-import type { Draft, RequestEvent } from '../../shared/trace/schema.ts';
-import { isPasswordField, WITHHELD, withholdFormFields } from '../../shared/trace/withheld.ts';
+import { escapeHtml } from '../html.ts';
+import { mediaType } from '../http/message.ts';
+import type { Draft, RequestEvent } from './schema.ts';
+import { isPasswordField, WITHHELD, withholdFormFields } from './withheld.ts';
 
-const base64 = (text: string): string => Buffer.from(text).toString('base64');
+const base64 = (text: string): string =>
+  btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(''));
 const formEncoded = (text: string): string => new URLSearchParams({ v: text }).toString().slice(2);
 const strictlyEncoded = (text: string): string =>
   formEncoded(text).replace(/[-_.*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);

@@ -19,4 +19,13 @@ const openId = (name: string, file: string, anchor = 'rfc.section.'): Section =>
 export const core = openId('OpenID Connect Core', 'openid-connect-core-1_0');
 export const discovery = openId('OpenID Connect Discovery', 'openid-connect-discovery-1_0');
 export const logout = openId('RP-Initiated Logout', 'openid-connect-rpinitiated-1_0');
+export const backChannelLogout = openId('Back-Channel Logout', 'openid-connect-backchannel-1_0');
 export const jarm = openId('JARM', 'oauth-v2-jarm', 'section-');
+
+/** SameSite and the name prefixes are in the revision of RFC 6265, whose section numbers move between drafts. */
+export function cookieRevision(title: string, anchor: string): SpecLink {
+  return {
+    title: `RFC 6265bis, ${title}`,
+    url: `https://datatracker.ietf.org/doc/html/draft-ietf-httpbis-rfc6265bis#${anchor}`,
+  };
+}

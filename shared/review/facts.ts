@@ -69,7 +69,7 @@ export function factsOf({ steps, cookies, trace, outcome }: Analysis, values: Fo
       if (status === 'failed') return `Step ${number} failed before this could be seen.`;
       if (status === 'pending') return `The run did not reach step ${number}.`;
       if (status === 'skipped') return `This run had no step ${number}.`;
-      return evidence === 'inferred' ? `Step ${number} was not recorded.` : `Step ${number} does not show it.`;
+      return evidence === 'inferred' ? `Step ${number} was not recorded.` : `Step ${number} has no evidence of it.`;
     },
   };
 }

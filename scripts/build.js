@@ -3,6 +3,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { onlySequenceDiagrams } from './only-sequence-diagrams.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -18,7 +19,7 @@ const parts = {
   }),
   web: () => ({
     root: join(root, 'web'),
-    plugins: [svelte({ configFile: false })],
+    plugins: [svelte({ configFile: false }), onlySequenceDiagrams()],
     build: {
       outDir: join(root, 'dist/web'),
       emptyOutDir: true,

@@ -1,0 +1,94 @@
+// The tracer's page, as a person uses it.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
+
+export class TracerPage {
+  constructor(page) {
+    this.page = page;
+    this.pane = page.frameLocator('iframe');
+    this.verdict = page.getByRole('region', { name: 'Verdict' });
+    this.panel = page.getByRole('tabpanel');
+    /** Uncaught errors, and whatever the content security policy refused. */
+    this.errors = [];
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => /Content Security Policy/.test(message.text()) && this.errors.push(message.text()));
+  }
+
+  static async open(page, url) {
+    const screen = new TracerPage(page);
+    await page.goto(url);
+    await screen.ready();
+    return screen;
+  }
+
+  async ready() {
+    await this.page.locator('[data-step="23"] .messageText').waitFor();
+    if (!this.page.url().includes('watch='))
+      await this.page.getByRole('option', { name: 'Built-in' }).waitFor({ state: 'attached' });
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: typeof name === 'string' });
+  }
+
+  arrow(number, status) {
+    return this.page.locator(`svg [data-step="${number}"]${status ? `[data-status="${status}"]` : ''}`);
+  }
+
+  /** Every arrow that is drawn, as "step:status". */
+  arrows() {
+    return this.page.$$eval('svg [data-step]', (all) => all.map(({ dataset }) => `${dataset.step}:${dataset.status}`));
+  }
+
+  says(text) {
+    return this.page.getByText(text).first().waitFor();
+  }
+
+  async inspect(number, tab = 'Step') {
+    // Beside the number, clear of any cookie.
+    await this.arrow(number).click({ position: { x: 18, y: 16 } });
+    await this.page.getByRole('tab', { name: tab }).click();
+    return this.panel.innerText();
+  }
+
+  /** Gets through the built-in IdP's pages, in the pane or in a window. */
+  async signIn(where = this.pane) {
+    await where.getByRole('button', { name: 'Sign in' }).click();
+    await where.getByRole('button', { name: 'Allow' }).click();
+  }
+
+  async logIn() {
+    await this.button('Log in').click();
+    await this.signIn();
+    await this.arrow(23, 'ok').waitFor();
+  }
+
+  async logInByWindow() {
+    const [window] = await Promise.all([this.page.context().waitForEvent('page'), this.button('Log in').click()]);
+    return window;
+  }
+
+  async fillSettings(values) {
+    if (!(await this.page.getByRole('region', { name: 'Settings' }).count())) await this.button('Settings').click();
+    for (const [label, value] of Object.entries(values)) await this.page.getByLabel(label, { exact: true }).fill(value);
+  }
+
+  async showApp() {
+    await this.button('Show the app').click();
+  }
+
+  /** axe's serious and critical findings, in both themes. */
+  async accessibilityFaults() {
+    await this.page.evaluate(readFileSync(AXE, 'utf8'));
+    const faults = [];
+    for (const colorScheme of ['dark', 'light']) {
+      await this.page.emulateMedia({ colorScheme });
+      const { violations } = await this.page.evaluate('axe.run({ iframes: false })');
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      faults.push(...serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme} ${id}: ${html}`)));
+    }
+    return faults;
+  }
+}

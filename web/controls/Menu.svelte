@@ -1,0 +1,56 @@
+<!-- A toolbar button that unfolds a panel. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  const { label, children }: { label: string; children: Snippet<[close: () => void]> } = $props();
+  let open = $state(false);
+  let root: HTMLElement;
+  let button: HTMLElement;
+
+  function close(): void {
+    open = false;
+    button.focus();
+  }
+
+  function closeIfOutside({ target }: Event): void {
+    if (!root.contains(target as Node)) open = false;
+  }
+</script>
+
+<svelte:window
+  onpointerdown={closeIfOutside}
+  onfocusin={closeIfOutside}
+  onkeydown={({ key }) => open && key === 'Escape' && close()}
+/>
+
+<div class="menu" bind:this={root}>
+  <button class="quiet" aria-expanded={open} bind:this={button} onclick={() => (open = !open)}>{label}</button>
+  {#if open}<div class="card stack">{@render children(close)}</div>{/if}
+</div>
+
+<style>
+  .menu {
+    position: relative;
+  }
+  button::after {
+    content: '';
+    display: inline-block;
+    width: 6px;
+    height: 6px;
+    margin: 0 0 3px 7px;
+    border: solid var(--muted);
+    border-width: 0 1.5px 1.5px 0;
+    rotate: 45deg;
+  }
+  .card {
+    position: absolute;
+    z-index: 10;
+    top: calc(100% + 6px);
+    right: 0;
+    width: min(340px, 90vw);
+    max-height: 75vh;
+    padding: 10px;
+    overflow-y: auto;
+    box-shadow: var(--shadow);
+  }
+</style>

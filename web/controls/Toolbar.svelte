@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import ThemeSwitch from './ThemeSwitch.svelte';
+
+  /** `children` follow the name; `actions` stand at the far end. */
+  const { children, actions }: { children?: Snippet; actions?: Snippet } = $props();
+</script>
+
+<header>
+  <h1>oidc-tracer</h1>
+  {@render children?.()}
+  <div class="actions pushed">
+    {@render actions?.()}
+    <ThemeSwitch />
+  </div>
+</header>
+
+<style>
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px 12px;
+    align-items: center;
+    padding: 8px 8px 8px 14px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+  h1 {
+    margin-right: 4px;
+    padding-left: 31px;
+    background: url('../styles/logo.svg') left / 24px no-repeat;
+    font-size: 16px;
+    line-height: 32px;
+    letter-spacing: -0.01em;
+  }
+  .actions {
+    display: flex;
+    align-items: center;
+  }
+</style>

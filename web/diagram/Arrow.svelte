@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { encodeLabel } from '../../shared/diagram/encode.ts';
+  import { labelOf, remarkOf } from '../../shared/diagram/label.ts';
+  import { arrowOf } from '../../shared/diagram/mermaid.ts';
+  import { messageOf } from '../../shared/errors.ts';
+  import { PARTIES } from '../../shared/steps/flow.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import { drawArrow } from './draw-arrows.ts';
+  import { centreOf, columnOf, LINE_Y, WIDTH, type Row } from './layout.ts';
+  import { textWidth } from './text-width.ts';
+
+  const HEADS = { front: 'M1 1.5 11 6 1 10.5z', back: 'M3 1 11 6 3 11', failed: 'M2 1.5l9 9m0-9-9 9' };
+
+  const { row }: { row: Row } = $props();
+  const viewer = getViewer();
+  const marker = $props.id();
+
+  const step = $derived(row.step);
+  const status = $derived(viewer.isAhead(step) ? 'pending' : step.status);
+  const selected = $derived(viewer.selected.id === step.id);
+  const remark = $derived(remarkOf(step));
+  const label = $derived(viewer.mask(labelOf(step)) + (remark ? ` (${remark})` : ''));
+  const source = $derived(`${arrowOf(step)}: ${encodeLabel(label)}`);
+  const options = $derived(row.options && viewer.mask(row.options));
+  const loops = $derived(step.from === step.to);
+  const labelWidth = $derived(textWidth(label, 13.5));
+  const besideLoop = $derived(columnOf(step.from) + 54 + labelWidth / 2);
+  const labelX = $derived(loops && besideLoop + labelWidth / 2 < WIDTH ? besideLoop : centreOf(step, labelWidth));
+  const head = $derived(status === 'failed' ? 'failed' : step.channel === 'back' ? 'back' : 'front');
+  const name = $derived(
+    `${step.number ? `Step ${step.number}` : 'Other traffic'}, ${PARTIES[step.from]} to ${PARTIES[step.to]}: ${label}` +
+      (status === 'pending' ? ' (not reached)' : ''),
+  );
+
+  let lineSlot: SVGGElement;
+  let labelSlot: SVGGElement;
+  let problem = $state('');
+
+  // The last good drawing stays until the next is ready.
+  $effect(() => {
+    const wanted = source;
+    let current = true;
+    drawArrow(wanted).then(
+      (drawing) => {
+        if (!current) return;
+        /* eslint-disable svelte/no-dom-manipulating -- the slots hold Mermaid's elements and none of Svelte's */
+        lineSlot.replaceChildren(drawing.line.cloneNode(true));
+        labelSlot.replaceChildren(drawing.label.cloneNode(true));
+        problem = '';
+      },
+      (error) => (problem = `Cannot draw this arrow: ${messageOf(error)}`),
+    );
+    return () => (current = false);
+  });
+</script>
+
+<g
+  class="arrow"
+  transform="translate(0 {row.y})"
+  role="button"
+  tabindex={selected ? 0 : -1}
+  aria-current={selected ? 'step' : undefined}
+  data-step={step.number ?? step.id}
+  data-status={status}
+  data-evidence={step.evidence}
+  data-channel={step.channel}
+  data-lit={viewer.highlight ? viewer.highlight.steps.has(step.id) : undefined}
+  onclick={() => viewer.select(step.id)}
+  onkeydown={({ key }) => (key === 'Enter' || key === ' ') && viewer.select(step.id)}
+>
+  <title>{name}</title>
+  <rect class="backdrop" x="4" y="1" width={WIDTH - 8} height={row.height - 2} rx="7" />
+  <marker id={marker} markerUnits="userSpaceOnUse" markerWidth="13" markerHeight="12" refX="8" refY="6" orient="auto">
+    <path class="head {head}" d={HEADS[head]} />
+  </marker>
+  {#if step.number}
+    <circle class="badge" cx="21" cy="18" r="10.5" />
+    <text class="number" x="21" y="22">{step.number}</text>
+  {:else}
+    <circle class="badge" cx="21" cy="18" r="2.5" />
+  {/if}
+  <g class="line" marker-end="url(#{marker})" bind:this={lineSlot} />
+  <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 7})" bind:this={labelSlot} />
+  {#if problem}<text class="options" x={WIDTH / 2} y="12">{problem}</text>{/if}
+  {#if options}
+    <text class="options" x={centreOf(step, textWidth(options, 11.5))} y={LINE_Y + 16}>{options}</text>
+  {/if}
+</g>

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { tick, untrack } from 'svelte';
+  import { PARTIES } from '../../shared/steps/flow.ts';
+  import type { Party } from '../../shared/trace/schema.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import Arrow from './Arrow.svelte';
+  import CookieChips from './CookieChips.svelte';
+  import './diagram.css';
+  import { columnOf, layoutOf, WIDTH, type Row } from './layout.ts';
+  import Participants from './Participants.svelte';
+
+  /** A diagram with more rows than this has its other traffic drawn only near the viewport. */
+  const DRAWN_WHOLE = 80;
+  const MARGIN = 150;
+  const KEYS: Record<string, number> = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    ArrowRight: 1,
+    ArrowLeft: -1,
+    Home: -Infinity,
+    End: Infinity,
+  };
+
+  const viewer = getViewer();
+  let scroller: HTMLElement;
+  let scrollTop = $state(0);
+  let viewHeight = $state(0);
+  let pixelWidth = $state(0);
+
+  const scale = $derived((pixelWidth || WIDTH) / WIDTH);
+  const { rows, bands, height } = $derived(layoutOf(viewer.analysis.steps));
+  const isDrawn = ({ step, y }: Row): boolean =>
+    step.number !== null ||
+    step.status === 'failed' ||
+    step.id === selectedId ||
+    (y > scrollTop / scale - MARGIN && y < (scrollTop + viewHeight) / scale + MARGIN);
+  const selectedId = $derived(viewer.selected.id);
+  const drawn = $derived(rows.length > DRAWN_WHOLE ? rows.filter(isDrawn) : rows);
+  const selectedRow = $derived(rows[viewer.position]);
+  const selectedEnd = $derived(selectedRow ? selectedRow.y + selectedRow.height : 0);
+
+  // Keeps the selected row in sight. A step that the diagram follows also gets a view of what is to come.
+  $effect(() => {
+    const end = selectedEnd * scale;
+    const room = viewHeight - 52;
+    untrack(() => {
+      const start = ((selectedRow?.y ?? 0) - 30) * scale;
+      const ahead = viewer.following ? room / 4 : 8;
+      const top = Math.min(start, Math.max(scroller.scrollTop, end + ahead - room));
+      if (room > 0 && top !== scroller.scrollTop) scrollTop = scroller.scrollTop = top;
+    });
+  });
+
+  async function onkeydown(event: KeyboardEvent): Promise<void> {
+    const { key, altKey, metaKey } = event;
+    if (key === ' ') event.preventDefault();
+    const move = KEYS[key];
+    if (!move || altKey || metaKey) return;
+    event.preventDefault();
+    viewer.move(move);
+    await tick();
+    scroller.querySelector<SVGElement>('[aria-current]')?.focus({ preventScroll: true });
+  }
+</script>
+
+<div
+  class="diagram"
+  bind:this={scroller}
+  bind:clientHeight={viewHeight}
+  onscroll={() => (scrollTop = scroller.scrollTop)}
+>
+  <div class="participants"><div class="sheet" bind:clientWidth={pixelWidth}><Participants /></div></div>
+  <!-- svelte-ignore a11y_no_noninteractive_element_interactions (the keys come from the arrows inside) -->
+  <svg
+    class="sheet"
+    viewBox="0 0 {WIDTH} {height}"
+    role="group"
+    aria-roledescription="sequence"
+    aria-label="Sequence diagram. The arrow keys move between steps."
+    {onkeydown}
+  >
+    <desc>Between {Object.values(PARTIES).join(', ')}</desc>
+    {#each bands as band, index (index)}
+      <rect class="band" x="0" y={band.y + 2} width={WIDTH} height={band.height - 4} rx="9" />
+    {/each}
+    {#each Object.keys(PARTIES) as Party[] as party (party)}
+      <path class="lifeline" d="M{columnOf(party)} 0V{height}" />
+    {/each}
+    {#each bands as band, index (index)}
+      <text class="band-title" x="11" y={band.y + 20}>{band.title}</text>
+    {/each}
+    {#each drawn as row (row.step.id)}
+      <Arrow {row} />
+      {#if row.chips.length && !viewer.isAhead(row.step)}<CookieChips {row} />{/if}
+    {/each}
+  </svg>
+</div>

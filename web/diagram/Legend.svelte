@@ -1,0 +1,50 @@
+<ul class="row hint" aria-label="Legend">
+  <li title="Through the browser, where the user can see and change it"><i class="front"></i>front channel</li>
+  <li title="From server to server, unseen by the browser"><i class="back"></i>back channel</li>
+  <li><i class="answer"></i>answer</li>
+</ul>
+
+<style>
+  ul {
+    gap: 0 14px;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  i {
+    position: relative;
+    display: inline-block;
+    width: 22px;
+    margin: 0 7px 4px 0;
+    border-top: 2px solid;
+  }
+  i::after {
+    position: absolute;
+    top: -5px;
+    right: 0;
+    width: 8px;
+    height: 8px;
+  }
+  .front {
+    color: var(--accent);
+  }
+  .front::after {
+    content: '';
+    right: -3px;
+    background: currentColor;
+    clip-path: polygon(0 0, 100% 50%, 0 100%);
+  }
+  .back {
+    color: var(--back);
+  }
+  .back::after {
+    content: '';
+    box-sizing: border-box;
+    border: solid;
+    border-width: 2px 2px 0 0;
+    rotate: 45deg;
+  }
+  .answer {
+    border-top-style: dashed;
+  }
+</style>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { parseUrl } from '../../shared/http/url.ts';
+  import { PARTIES } from '../../shared/steps/flow.ts';
+  import type { Party } from '../../shared/trace/schema.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import { columnOf, WIDTH } from './layout.ts';
+
+  const viewer = getViewer();
+  const { appOrigin, issuer } = $derived(viewer.analysis.trace.setup);
+  const app = $derived(parseUrl(appOrigin)?.host);
+  const details: Record<Party, string> = $derived({
+    browser: 'holds the cookies',
+    ui: app ?? 'runs in the browser',
+    backend: app ?? 'the OIDC client',
+    idp: parseUrl(issuer)?.host ?? 'identity provider',
+  });
+</script>
+
+<ul aria-label="Participants">
+  {#each Object.keys(PARTIES) as Party[] as party (party)}
+    <li style:left="{(100 * columnOf(party)) / WIDTH}%">
+      <b>{PARTIES[party]}</b>
+      <span title={details[party]}>{details[party]}</span>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    position: relative;
+    height: 52px;
+    margin: 0;
+    list-style: none;
+  }
+  li {
+    position: absolute;
+    top: 7px;
+    display: grid;
+    width: 18.5%;
+    padding: 2px 4px 3px;
+    border: 1px solid var(--line-strong);
+    border-radius: 8px;
+    background: var(--sunken);
+    line-height: 1.2;
+    text-align: center;
+    translate: -50%;
+  }
+  span {
+    overflow: hidden;
+    color: var(--muted);
+    font-size: 11px;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>

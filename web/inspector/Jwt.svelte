@@ -1,0 +1,19 @@
+<script lang="ts">
+  import type { DecodedJose } from '../../shared/tokens/jwt.ts';
+  import Fields from './Fields.svelte';
+
+  const { jose, at }: { jose: DecodedJose; at?: number } = $props();
+</script>
+
+<p class="caption">{jose.kind === 'jws' ? 'JWT header' : 'Encrypted (JWE), with this header'}</p>
+<Fields fields={Object.entries(jose.header)} />
+{#if jose.kind === 'jws'}
+  <p class="caption">Claims</p>
+  <Fields fields={Object.entries(jose.claims)} {at} />
+{/if}
+
+<style>
+  p {
+    margin-top: 6px;
+  }
+</style>

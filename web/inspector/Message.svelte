@@ -1,0 +1,108 @@
+<!-- A request or a response, decoded or raw. -->
+<script lang="ts">
+  import { cookiesSent } from '../../shared/cookies/history.ts';
+  import { formOf, header, headerValues, mediaType } from '../../shared/http/message.ts';
+  import { isObject, parseJson } from '../../shared/json.ts';
+  import { decodeJose } from '../../shared/tokens/jwt.ts';
+  import type { RequestEvent, ResponseEvent } from '../../shared/trace/schema.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import Fields from './Fields.svelte';
+  import LongText from './LongText.svelte';
+  import { rawMessage, splitUrl } from './message-parts.ts';
+  import Value from './Value.svelte';
+
+  const { message, url, raw }: { message: RequestEvent | ResponseEvent; url: string; raw: boolean } = $props();
+  const viewer = getViewer();
+
+  const { body, at } = $derived(message);
+  const target = $derived(splitUrl(message.type === 'request' ? url : (header(message, 'location') ?? ''), url));
+  const form = $derived([...formOf(message)]);
+  const json = $derived(parseJson(body?.text));
+  const cookies = $derived(
+    message.type === 'request'
+      ? cookiesSent(message).map(([name]) => name)
+      : headerValues(message, 'set-cookie').map((line) => line.split('=', 1)[0] ?? ''),
+  );
+  const proof = $derived(header(message, 'dpop'));
+</script>
+
+{#snippet part(title: string, fields: [string, unknown][])}
+  {#if fields.length}
+    <div>
+      <p class="caption">{title}</p>
+      <Fields {fields} {at} />
+    </div>
+  {/if}
+{/snippet}
+
+<div class="stack">
+  <h3>{message.type === 'request' ? 'Request' : 'Response'}</h3>
+  {#if raw}
+    <p class="box"><LongText text={viewer.mask(rawMessage(message))} limit={20_000} /></p>
+  {:else}
+    <p class="box">
+      {#if message.type === 'request'}
+        <b>{viewer.mask(message.method)}</b>
+      {:else}
+        <b class:refused={message.status >= 400}>{message.status}</b>
+      {/if}
+      <code>
+        {viewer.mask(
+          target.address ? `${message.type === 'response' ? 'to ' : ''}${target.address}` : mediaType(message),
+        )}
+      </code>
+    </p>
+    {@render part('Query', target.params)}
+    {@render part('Form', form)}
+    {@render part('Proof of possession', proof ? [['DPoP', proof]] : [])}
+    {#if isObject(json)}
+      {@render part('JSON', Object.entries(json))}
+    {:else if body?.size && !form.length}
+      <details open={json !== undefined || body.size < 600 || !!decodeJose(body.text)}>
+        <summary>Body, {body.size.toLocaleString('en')} bytes</summary>
+        <Value value={json ?? body.text ?? '(binary, or not recorded)'} {at} />
+      </details>
+    {/if}
+    {#if cookies.length}
+      <p class="caption">{message.type === 'request' ? 'Cookies sent' : 'Cookies set or cleared'}</p>
+      <p class="row">
+        {#each cookies as name, index (index)}
+          <button class="small cookie" onclick={() => viewer.showCookie(viewer.selected.id, name)}>
+            {viewer.mask(name)}
+          </button>
+        {/each}
+      </p>
+    {/if}
+    <details>
+      <summary>Headers ({message.headers.length})</summary>
+      <Fields fields={message.headers} {at} />
+    </details>
+  {/if}
+  {#if body?.truncated}<p class="hint">Only the start of this body was kept.</p>{/if}
+</div>
+
+<style>
+  .box {
+    padding: 6px 9px;
+    border-radius: 7px;
+    background: var(--sunken);
+  }
+  b {
+    margin-right: 3px;
+    color: var(--accent);
+  }
+  .refused {
+    color: var(--bad);
+  }
+  summary {
+    color: var(--muted);
+  }
+  .cookie {
+    border-color: transparent;
+    border-radius: 13px;
+    background: var(--warn-soft);
+    color: var(--warn);
+    font: 11.5px var(--mono);
+    white-space: normal;
+  }
+</style>

@@ -1,0 +1,49 @@
+<!-- Something that happened inside a participant. -->
+<script lang="ts">
+  import type { CheckSubject, NoteEvent } from '../../shared/trace/schema.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import Checks from './Checks.svelte';
+  import Fields from './Fields.svelte';
+
+  const SUBJECTS: Record<CheckSubject, string> = {
+    'redirect-target': 'the return address',
+    discovery: 'the discovery document',
+    jarm: 'the signed response',
+    callback: 'the callback',
+    'token-response': 'the token response',
+    'id-token': 'the ID token',
+    userinfo: 'userinfo',
+    'refreshed-id-token': 'the refreshed ID token',
+  };
+
+  const { note }: { note: NoteEvent } = $props();
+  const viewer = getViewer();
+</script>
+
+{#if note.type === 'checks'}
+  <div class="stack">
+    <h3>Checks of {SUBJECTS[note.subject]}</h3>
+    <Checks checks={note.checks} />
+  </div>
+{:else if note.type === 'code-read'}
+  <div class="stack">
+    <h3>Read from the request</h3>
+    <Fields fields={[['code', note.code]]} />
+  </div>
+{:else if note.type === 'cookie-sealed' || note.type === 'cookie-opened'}
+  <details>
+    <summary>
+      {note.type === 'cookie-sealed' ? 'Encrypted' : 'Decrypted'}
+      <code>{viewer.mask(note.name)}</code> with key <code>{viewer.mask(note.kid)}</code>
+    </summary>
+    <Fields fields={Object.entries(note.content)} at={note.at} />
+  </details>
+{:else if note.type === 'cookie-refused'}
+  <p class="callout" data-tone="warning">
+    <code>{viewer.mask(note.name)}</code> counts as absent: {viewer.mask(note.detail)}
+  </p>
+{:else if note.type === 'failure'}
+  <p class="callout" data-tone="error"><b>The backend gave up:</b> {viewer.mask(note.message)}</p>
+{:else}
+  <p class="callout" data-tone="plain">{viewer.mask(note.detail)}</p>
+{/if}

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { PARTIES } from '../../shared/steps/flow.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import Message from './Message.svelte';
+  import Note from './Note.svelte';
+
+  const CHANNELS = { front: 'front channel', back: 'back channel', internal: 'no network call' };
+  const STATUSES = {
+    ok: ['good', '✓ ok'],
+    failed: ['error', '✕ failed'],
+    skipped: ['plain', 'skipped'],
+    pending: ['plain', 'not reached'],
+  };
+
+  const viewer = getViewer();
+  let raw = $state(false);
+
+  const { id, from, to, channel, status, evidence, reason, part, exchange, notes } = $derived(viewer.selected);
+  const messages = $derived.by(() => {
+    if (!exchange || part === 'inner') return [];
+    const both = exchange.response ? [exchange.request, exchange.response] : [exchange.request];
+    // The arrow's own half comes first.
+    return part === 'response' ? both.reverse() : both;
+  });
+  const timing = $derived.by(() => {
+    const event = part === 'inner' ? notes[0] : messages[0];
+    if (!event) return '';
+    const since = (event.at - (viewer.trace?.events[0]?.at ?? event.at)) / 1000;
+    const took = part === 'inner' ? undefined : (exchange?.response ?? exchange?.error)?.durationMs;
+    return `${since.toFixed(2)} s into the run${took === undefined ? '' : `; the exchange took ${Math.round(took)} ms`}`;
+  });
+  const hasFailedCheck = (note: (typeof notes)[number]): number =>
+    Number(note.type === 'checks' && note.checks.some(({ ok }) => !ok));
+</script>
+
+<div class="stack">
+  <p class="row">
+    <b>{PARTIES[from]}{from === to ? '' : ` → ${PARTIES[to]}`}</b>
+    <span class="tag">{CHANNELS[channel]}</span>
+    <span class="tag" data-tone={STATUSES[status][0]}>{STATUSES[status][1]}</span>
+    {#if evidence === 'inferred'}<span class="tag" data-tone="warning">inferred</span>{/if}
+  </p>
+  {#if timing}
+    <p class="row">
+      <span class="hint">{timing}</span>
+      {#if messages.length}<label class="switch pushed"><input type="checkbox" bind:checked={raw} /> Raw</label>{/if}
+    </p>
+  {/if}
+  {#if reason}<p class="callout" data-tone="plain">{viewer.mask(reason)}</p>{/if}
+  {#if status === 'pending'}
+    <p class="hint">This step has not happened. Once it does, its request, response and checks are shown here.</p>
+  {/if}
+  {#if exchange?.error && part !== 'inner'}
+    {@const { code, message, proxy } = exchange.error}
+    <p class="callout" data-tone="error">
+      <b>No response ({viewer.mask(code)}):</b>
+      {viewer.mask(message + (proxy ? `, through the proxy ${proxy}` : ''))}
+    </p>
+  {/if}
+</div>
+
+{#key id}
+  {#each notes.toSorted((one, other) => hasFailedCheck(other) - hasFailedCheck(one)) as note (note.seq)}
+    <Note {note} />
+  {/each}
+  {#each messages as message (message.type)}
+    <Message {message} url={exchange?.request.url ?? ''} {raw} />
+  {/each}
+{/key}

@@ -1,0 +1,36 @@
+<!-- Any value, opened as far as it goes: JSON, and the JWTs inside it. -->
+<script lang="ts">
+  import { isObject } from '../../shared/json.ts';
+  import { decodeJose } from '../../shared/tokens/jwt.ts';
+  import { getViewer } from '../viewer/viewer.svelte.ts';
+  import Fields from './Fields.svelte';
+  import Jwt from './Jwt.svelte';
+  import LongText from './LongText.svelte';
+
+  const { value, at }: { value: unknown; at?: number } = $props();
+  const viewer = getViewer();
+
+  const hasParts = (item: unknown): boolean => typeof item === 'object' && item !== null;
+  const jose = $derived(decodeJose(value));
+  const nested = $derived(
+    isObject(value) || (Array.isArray(value) && value.some((item) => hasParts(item) || decodeJose(item))),
+  );
+  const fields = $derived(nested ? Object.entries(value as object) : []);
+  const text = (): string =>
+    Array.isArray(value)
+      ? `[${value.map((item) => JSON.stringify(item)).join(', ')}]`
+      : typeof value === 'string'
+        ? value
+        : JSON.stringify(value);
+</script>
+
+{#if fields.length}
+  <div class="nested"><Fields {fields} {at} /></div>
+{:else if jose}
+  <div class="nested">
+    <LongText text={viewer.mask(String(value))} limit={90} />
+    <Jwt {jose} {at} />
+  </div>
+{:else}
+  <LongText text={viewer.mask(text() ?? '')} />
+{/if}

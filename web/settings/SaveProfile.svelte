@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { messageOf } from '../../shared/errors.ts';
+  import { BUILT_IN_PROFILE } from '../../shared/protocol.ts';
+  import type { IdpChoice } from './idp-choice.svelte.ts';
+
+  const { idp }: { idp: IdpChoice } = $props();
+  const chosenName = $derived(idp.profile?.name);
+  let name = $derived(chosenName === BUILT_IN_PROFILE ? '' : (chosenName ?? ''));
+  let saveSecret = $state(false);
+  let result = $state<{ tone: string; text: string }>();
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    result = await idp.save(name.trim(), saveSecret).then(
+      () => ({ tone: 'good', text: `Saved to ${idp.tracer?.configFile}.` }),
+      (error) => ({ tone: 'error', text: messageOf(error) }),
+    );
+  }
+</script>
+
+<form class="stack" {onsubmit}>
+  <div class="row">
+    <input
+      aria-label="Profile name"
+      placeholder="Profile name"
+      required
+      pattern=".*\S.*"
+      autocomplete="off"
+      bind:value={name}
+    />
+    <button>Save as profile</button>
+  </div>
+  <label class="switch hint">
+    <input type="checkbox" bind:checked={saveSecret} /> Also write the secret to the file
+  </label>
+  {#if result}<p class="callout" data-tone={result.tone} role="alert">{result.text}</p>{/if}
+</form>
+
+<style>
+  form {
+    --gap: 6px;
+    overflow-wrap: anywhere;
+  }
+  .row input {
+    flex: 1;
+    width: 0;
+  }
+</style>

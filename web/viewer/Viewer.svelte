@@ -1,0 +1,80 @@
+<!-- Verdict, diagram and inspector: all that can be shown of a trace without a server. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Diagram from '../diagram/Diagram.svelte';
+  import Legend from '../diagram/Legend.svelte';
+  import Inspector from '../inspector/Inspector.svelte';
+  import Replay from './Replay.svelte';
+  import type { Verdict } from './verdict.ts';
+  import VerdictBar from './VerdictBar.svelte';
+  import { setViewer, type ViewerState } from './viewer.svelte.ts';
+
+  interface Props {
+    viewer: ViewerState;
+    /** More evidence is on its way. */
+    busy?: boolean;
+    /** In place of the verdict, while there is no trace. */
+    invitation?: Verdict;
+    belowVerdict?: Snippet;
+    besideDiagram?: Snippet;
+    belowDiagram?: Snippet;
+  }
+
+  const { viewer, busy = false, invitation, belowVerdict, besideDiagram, belowDiagram }: Props = $props();
+  // svelte-ignore state_referenced_locally
+  setViewer(viewer);
+</script>
+
+<main>
+  <VerdictBar {busy} {invitation} />
+  {@render belowVerdict?.()}
+  <div class="columns">
+    {@render besideDiagram?.()}
+    <section class="card picture" aria-label="Diagram">
+      <Diagram />
+      {@render belowDiagram?.()}
+      <div class="row foot">
+        <Legend />
+        {#if viewer.lastReached > 0}<Replay />{/if}
+      </div>
+    </section>
+    <Inspector />
+  </div>
+</main>
+
+<style>
+  main {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    gap: 8px;
+    min-height: 0;
+    padding: 8px 10px 10px;
+  }
+  .columns {
+    display: flex;
+    flex: 1;
+    gap: 8px;
+    min-height: 260px;
+  }
+  .picture {
+    display: flex;
+    flex: 3 1 690px;
+    flex-direction: column;
+  }
+  .foot {
+    justify-content: space-between;
+    min-height: 38px;
+    padding: 4px 10px 4px 14px;
+    border-top: 1px solid var(--line);
+  }
+  @media (width < 960px) {
+    .columns {
+      flex-direction: column;
+    }
+    .picture {
+      flex: none;
+      height: 75vh;
+    }
+  }
+</style>

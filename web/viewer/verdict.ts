@@ -1,0 +1,67 @@
+// The line at the top: how the login went, or where it stands.
+import type { Analysis } from '../../shared/analysis.ts';
+import type { Finding } from '../../shared/diagnosis/rule.ts';
+import { jsonOf } from '../../shared/http/message.ts';
+import { textOf } from '../../shared/json.ts';
+
+export interface Verdict {
+  tone: 'good' | 'error' | 'warning' | 'info';
+  headline: string;
+  detail?: string;
+  finding?: Finding;
+}
+
+function signedIn({ steps, trace }: Analysis): Verdict {
+  const name = textOf(jsonOf(steps.find(({ number }) => number === 23)?.exchange?.response)?.name);
+  const numbered = steps.filter(({ number, status }) => number && status !== 'pending');
+  const skipped = numbered.filter(({ status }) => status === 'skipped').length;
+  const inferred = numbered.filter(({ evidence }) => evidence === 'inferred').length;
+  const counts = [
+    `${numbered.length - skipped - inferred} steps observed`,
+    inferred && `${inferred} inferred`,
+    skipped && `${skipped} skipped`,
+  ];
+  const inside = trace.sees.cookies ? 'an arrow or a cookie' : 'an arrow';
+  return {
+    tone: 'good',
+    headline: name ? `Authenticated as ${name.slice(0, 80)}` : 'Authenticated',
+    detail: `${counts.filter(Boolean).join(', ')}. Select ${inside} to see what was in it.`,
+  };
+}
+
+function underWay({ steps, trace, findings }: Analysis, busy: boolean): Verdict {
+  const last = steps.findLast(({ number, status }) => number && status === 'ok');
+  const reached = last ? `step ${last.number} of 23` : 'the start';
+  const info = (headline: string, detail: string): Verdict => ({ tone: 'info', headline, detail });
+  if (trace.source === 'har') return info(`Incomplete: the recording ends at ${reached}`, 'No error was found so far.');
+  if (trace.source === 'check') {
+    if (busy) return info('Testing the settings…', 'Discovery, keys, clock, the request and the credentials.');
+    return {
+      tone: 'good',
+      headline: 'No error found in what can be tested without a login',
+      detail: `The test got as far as ${reached}. The rest needs a user, so the run is incomplete.`,
+    };
+  }
+  const waiting = findings.find(({ code }) => code.includes('waiting'));
+  if (waiting) return { tone: 'warning', headline: 'Waiting at the IdP', finding: waiting };
+  if (last?.number === 9 || last?.number === 10) {
+    const hint = trace.setup.builtInIdp ? ' A test account is filled in.' : '';
+    return info('The browser is at the IdP', `The login goes on when the user is done there.${hint}`);
+  }
+  return last ? info(`Under way, at ${reached}`, `${last.title}.`) : info('Starting…', 'No request has been seen yet.');
+}
+
+/** `busy`: more evidence is on its way. */
+export function verdictOf(analysis: Analysis, busy: boolean): Verdict {
+  const { outcome, findings } = analysis;
+  const error = findings.find(({ severity }) => severity === 'error');
+  if (error) {
+    const where = error.step ? ` at step ${error.step}` : outcome === 'authenticated' ? ' after the login' : '';
+    const detail = busy ? 'Probes are still running, and may narrow this down.' : undefined;
+    return { tone: 'error', headline: `Failed${where}`, finding: error, detail };
+  }
+  if (outcome === 'authenticated') return signedIn(analysis);
+  if (outcome !== 'no-login') return underWay(analysis, busy);
+  const detail = findings[0] ? undefined : 'No OpenID Connect request has been recorded.';
+  return { tone: 'info', headline: 'No login found', finding: findings[0], detail };
+}

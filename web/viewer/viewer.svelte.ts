@@ -1,0 +1,139 @@
+// What a person is looking at in one trace. It knows no server, and only its methods change it.
+import { createContext } from 'svelte';
+import { analyse } from '../../shared/analysis.ts';
+import { maskerFor } from '../../shared/redaction/mask.ts';
+import type { Step } from '../../shared/steps/step.ts';
+import type { Trace } from '../../shared/trace/schema.ts';
+
+export type Tab = 'Step' | 'Cookies' | 'Tokens' | 'Findings';
+
+/** Step ids and cookie names to light up. */
+export interface Highlight {
+  steps: ReadonlySet<string>;
+  cookies: ReadonlySet<string>;
+}
+
+const NO_TRACE: Trace = {
+  format: 'oidc-tracer',
+  version: 1,
+  source: 'live',
+  startedAt: 0,
+  setup: {},
+  sees: { backChannel: true, idpPages: true, cookies: true },
+  events: [],
+};
+
+const happened = ({ status }: Step): boolean => status === 'ok' || status === 'failed';
+
+export class ViewerState {
+  #trace = $state.raw<Trace>();
+  #picked = $state<string>();
+  #tab = $state<Tab>('Step');
+  #cookie = $state<string>();
+  #revealed = $state(false);
+  #replaying = $state(false);
+  #highlight = $state.raw<Highlight>();
+
+  readonly analysis = $derived(analyse(this.#trace ?? NO_TRACE));
+  readonly #masker = $derived(maskerFor(this.analysis.trace));
+
+  /** Of the step that the user picked, or else the failed one, or else the newest. */
+  readonly position = $derived.by(() => {
+    const { steps } = this.analysis;
+    const picked = this.#picked ? steps.findIndex(({ id }) => id === this.#picked) : -1;
+    if (picked >= 0) return picked;
+    const failed = steps.findIndex(({ status }) => status === 'failed');
+    return failed >= 0 ? failed : Math.max(steps.findLastIndex(happened), 0);
+  });
+  readonly selected = $derived(this.analysis.steps[this.position] as Step);
+  readonly lastReached = $derived(this.analysis.steps.findLastIndex(({ status }) => status !== 'pending'));
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- replaced, never changed
+  readonly #ahead = $derived(new Set(this.#replaying ? this.analysis.steps.slice(this.position + 1) : []));
+
+  get trace(): Trace | undefined {
+    return this.#trace;
+  }
+  get following(): boolean {
+    return !this.#picked;
+  }
+  get tab(): Tab {
+    return this.#tab;
+  }
+  /** The name of the cookie that was last asked for. */
+  get cookie(): string | undefined {
+    return this.#cookie;
+  }
+  get revealed(): boolean {
+    return this.#revealed;
+  }
+  get replaying(): boolean {
+    return this.#replaying;
+  }
+  get highlight(): Highlight | undefined {
+    return this.#highlight;
+  }
+
+  /** Every text from a trace passes through here on its way to the screen. */
+  mask(text: string): string {
+    return this.#revealed ? text : this.#masker(text);
+  }
+
+  /** Whether a replay has yet to get to this step. */
+  isAhead(step: Step): boolean {
+    return this.#ahead.has(step);
+  }
+
+  /** Another run or file: the view starts afresh, with secrets masked. */
+  open(trace: Trace | undefined): void {
+    this.#trace = trace;
+    this.#cookie = this.#highlight = undefined;
+    this.#revealed = false;
+    this.follow();
+  }
+
+  /** The same run, grown or revised. */
+  update(trace: Trace): void {
+    this.#trace = trace;
+  }
+
+  select(id: string): void {
+    this.#picked = id;
+    if (this.#tab === 'Findings') this.#tab = 'Step';
+  }
+
+  move(by: number): void {
+    const { steps } = this.analysis;
+    const last = this.#replaying ? this.lastReached : steps.length - 1;
+    this.#picked = steps[Math.max(0, Math.min(this.position + by, last))]?.id;
+  }
+
+  follow(): void {
+    this.#picked = undefined;
+    this.#replaying = false;
+  }
+
+  replay(): void {
+    this.#replaying = true;
+    this.move(-Infinity);
+  }
+
+  showTab(tab: Tab): void {
+    this.#tab = tab;
+  }
+
+  showCookie(stepId: string, name: string): void {
+    this.#picked = stepId;
+    this.#cookie = name;
+    this.#tab = 'Cookies';
+  }
+
+  reveal(revealed: boolean): void {
+    this.#revealed = revealed;
+  }
+
+  light(highlight: Highlight | undefined): void {
+    this.#highlight = highlight;
+  }
+}
+
+export const [getViewer, setViewer] = createContext<ViewerState>();

@@ -49,7 +49,8 @@ function sendError(request: FastifyRequest, reply: FastifyReply, status: number,
 }
 
 export function guard(app: FastifyInstance, addresses: Addresses, idpPort: () => number | undefined): void {
-  app.addHook('onRequest', async (request, reply) => {
+  // Not onRequest: the WebSocket plugin must have seen an upgrade, or it leaves the socket of a refused one open.
+  app.addHook('preParsing', async (request, reply) => {
     const origin = addresses.originOfHost(request.headers.host);
     if (!origin)
       throw new Refusal(403, 'The Host header does not name this machine. Behind a proxy, set --public-url.');

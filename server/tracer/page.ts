@@ -7,6 +7,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { LIMITS } from '../../shared/limits.ts';
 import { paramsOfRequest } from '../backend/routes.ts';
 import { randomId } from '../runs/run.ts';
+import { watchedTrace } from '../runs/watched-trace.ts';
 import { serveApi } from './api.ts';
 import { callerOf, type Context } from './context.ts';
 import { NO_ACCESS, Refusal } from './guards.ts';
@@ -58,8 +59,12 @@ export async function servePage(app: FastifyInstance, context: Context): Promise
 
   app.get('/ws', { websocket: true, preValidation: async (request) => void audienceOf(request) }, (socket, request) => {
     const { visitor, watching } = audienceOf(request);
-    if (watching) return socket.close(1008);
-    const viewer = new Viewer(socket, { runs: logins.runs, visitor, instance });
+    const viewer = new Viewer(socket, {
+      runs: logins.runs,
+      visitor,
+      instance,
+      redact: watching ? watchedTrace : undefined,
+    });
     viewers.add(viewer);
     socket.on('close', () => viewers.delete(viewer));
   });

@@ -32,3 +32,7 @@ export async function serve(settings = {}, { config, ...options } = {}) {
 export async function checked(settings = {}, options = {}) {
   return analyse(await checkLogin({ port: 4400, webRoot, ...options, profiles: await profilesOf(settings) }));
 }
+
+export function traceOf(tracer, id) {
+  return tracer.logins.runs.all().find((run) => run.id === id).trace;
+}

@@ -1,0 +1,109 @@
+// `check --username --password` on the kinds of HTML that IdPs serve.
+import { expect, test } from 'vitest';
+import { redirect } from '../../support/faulty-idp.ts';
+import { outsideIdp } from '../../support/outside-idp.ts';
+import { checked } from '../../support/tracer.ts';
+
+const user = { username: 'alice', password: 'p&ss w0rd "é"' };
+const html = (body, status = 200) => ({
+  status,
+  headers: { 'content-type': 'text/html' },
+  body: `<!doctype html>${body}`,
+});
+const LOGIN =
+  '<form method="post" action="/next"><input name="u"><input type="password" name="q1"><button>Log in</button></form>';
+
+/** Shows the pages in turn, and then approves. `posted` gets what came back from each. */
+async function idpShowing(...pages) {
+  const posted = [];
+  let authorize;
+  const show = () => (pages.length ? pages.shift() : authorize());
+  const idp = await outsideIdp({
+    authorize(request, _, endpoints) {
+      if (authorize) return undefined;
+      authorize = () => endpoints.authorize(request);
+      return show();
+    },
+    other: ({ params }) => (posted.push(params), show()),
+  });
+  return { ...idp, posted };
+}
+
+const stopOf = ({ trace }) => trace.events.find(({ type }) => type === 'stopped');
+
+test('several pages, hidden fields, CSRF tokens, and a Cancel button before the right one', async () => {
+  const idp = await idpShowing(
+    html(`<form action="/search"><input name="q"></form>
+      <form method="POST" action="/next?step=1&amp;x=2"><input type=hidden name=csrf value="a&amp;b"><input type="email" name="identifier">
+      <button name="do" value="cancel">Cancel</button><button name="do" value="next">Next</button></form>`),
+    html(`<form method="post" action="/next" id="f"><input type="text" name="username" value="alice" readonly>
+      <input type="password" name="q1"><input type="checkbox" name="remember"></form><input type="submit" form="f" value="Sign in">`),
+    html(`<form method="post" action="/next"><input type="hidden" name="no" value="1"><button>Deny</button></form>
+      <form method="post" action="/next"><input type="checkbox" name="scope" value="profile">
+      <input type="submit" name="cancel" value="No"><input type="submit" name="accept" value="Yes"></form>`),
+    html('<meta http-equiv="refresh" content="0; url=/next?moved=1">'),
+  );
+  const analysis = await checked(idp.profile, { user });
+  expect(analysis.outcome).toBe('authenticated');
+  expect(idp.posted).toEqual([
+    { step: '1', x: '2', csrf: 'a&b', identifier: 'alice', do: 'next' },
+    { username: 'alice', q1: user.password },
+    { scope: 'profile', accept: 'Yes' },
+    { moved: '1' },
+  ]);
+  expect(JSON.stringify(analysis.trace)).not.toContain('w0rd');
+});
+
+test('with no user it stops at the login page, and sends nothing', async () => {
+  const idp = await idpShowing(html(LOGIN));
+  expect((await checked(idp.profile)).outcome).toBe('incomplete');
+  expect(idp.posted).toEqual([]);
+});
+
+test("a refused password is tried once, and reported in the IdP's words", async () => {
+  const idp = await idpShowing(html(LOGIN), html(`<p class="error">Invalid credentials</p>${LOGIN}`));
+  expect(stopOf(await checked(idp.profile, { user }))).toMatchObject({
+    reason: 'password-refused',
+    detail: expect.stringContaining('Invalid credentials'),
+  });
+  expect(idp.posted).toHaveLength(1);
+});
+
+test.each([
+  ['has no form', '<div id="root"></div><script src="app.js"></script>'],
+  ['would put the password into a URL', '<form><input name="user"><input type="password" name="pw"></form>'],
+])('a page that %s needs JavaScript', async (_, body) => {
+  expect(stopOf(await checked((await idpShowing(html(body))).profile, { user })).reason).toBe('needs-javascript');
+});
+
+test.each([
+  ['a form', (origin) => [html(LOGIN.replace('/next', `${origin}/next`))]],
+  ['a 307 redirect', (origin) => [html(LOGIN), redirect(307, `${origin}/next`)]],
+])('the password does not follow %s to another origin', async (_, pages) => {
+  const other = await outsideIdp();
+  const idp = await idpShowing(...pages(other.origin));
+  expect(stopOf(await checked(idp.profile, { user })).reason).toBe('foreign-form');
+  expect(other.calls).toEqual({});
+});
+
+test('--login-origin lets the password go to a login host of its own', async () => {
+  const other = await outsideIdp({ other: () => redirect(302, `${idp.origin}/next`) });
+  const idp = await idpShowing(html(LOGIN.replace('/next', `${other.origin}/next`)));
+  expect((await checked(idp.profile, { user: { ...user, loginOrigins: [other.origin] } })).outcome).toBe(
+    'authenticated',
+  );
+});
+
+test("another app's redirect URI is never requested", async () => {
+  const [idp, app] = [await outsideIdp(), await outsideIdp()];
+  expect((await checked({ ...idp.profile, redirectUri: `${app.origin}/callback?tenant=1` })).outcome).toBe(
+    'authenticated',
+  );
+  expect(app.calls).toEqual({});
+});
+
+test('endless redirects end', async () => {
+  const idp = await outsideIdp({ authorize: ({ url }) => redirect(302, url.href) });
+  expect(stopOf(await checked({ ...idp.profile, probes: false })).reason).toBe('too-many-redirects');
+  expect(idp.calls.authorize).toBeLessThanOrEqual(20);
+});

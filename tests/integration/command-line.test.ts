@@ -1,0 +1,70 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { expect, onTestFinished, test } from 'vitest';
+import { cli, CLI } from '../support/cli.ts';
+import { outsideIdp } from '../support/outside-idp.ts';
+import { scratchFolder, serve } from '../support/tracer.ts';
+import { Visitor } from '../support/visitor.ts';
+
+test.each([
+  [['--bogus=hunter2'], "unknown option '--bogus'"],
+  [['--port', 'abc'], 'A port is a number'],
+  [['chekc'], 'There is no command "chekc"'],
+  [['--issuer', 'https://sso.example.test', 'check'], 'Put --issuer after "check"'],
+  [['check', '--issuer', 'https://sso.example.test'], 'needs a client ID'],
+  [['check', '--client-secret', 'hunter2'], 'need --issuer'],
+  [['check', '--client-auth', 'basic'], '--client-auth takes auto |'],
+  [['check', '--timeout', '-1'], '--timeout takes a number'],
+  [['check', '--scenario', 'nope'], 'Allowed choices are'],
+  [['check', '--username', 'alice'], 'go together'],
+  [['check', '--config', 'missing.json'], 'no such file'],
+  [['check', '--auth-params', 'state=1'], 'which the login sets itself'],
+])('%j is wrong usage, in one line', async (args, words) => {
+  const { status, stdout, stderr } = await cli(args);
+  expect({ status, stdout, lines: stderr.trimEnd().split('\n').length }).toEqual({ status: 2, stdout: '', lines: 1 });
+  expect(stderr).toContain(words);
+  expect(stderr).not.toContain('hunter2');
+});
+
+test('a busy port stops the server in one line, and does not matter to check', async () => {
+  const port = String((await serve()).addresses.port);
+  expect(await cli(['--no-open', '--port', port])).toMatchObject({
+    status: 2,
+    stderr: `oidc-tracer: Port ${port} is already in use. Stop what listens there, or choose another with --port.\n`,
+  });
+  expect((await cli(['check', '--port', port])).status).toBe(0);
+});
+
+test('it serves with settings from the environment, logs no secret, and Ctrl-C ends it mid-login', async () => {
+  const idp = await outsideIdp();
+  const settings = {
+    OIDC_TRACER_ISSUER: idp.issuer,
+    OIDC_TRACER_CLIENT_ID: 'tracer',
+    OIDC_TRACER_CLIENT_SECRET: idp.secret,
+  };
+  const child = spawn(process.execPath, [CLI, '--no-open', '--port', '0'], {
+    cwd: scratchFolder(),
+    env: { ...process.env, ...settings },
+  });
+  onTestFinished(() => child.kill());
+  let log = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (log += chunk));
+  const [firstLine] = await once(createInterface(child.stdout), 'line');
+  const visitor = new Visitor(/http\S+/.exec(firstLine)[0]);
+  expect((await visitor.logIn()).status).toBe(200);
+
+  const viewer = await visitor.view();
+  const { run, startUrl } = await visitor.start({ stepThrough: true });
+  const held = visitor.walk(startUrl).catch(() => {});
+  await viewer.until(({ runs }) => runs.get(run.id)?.heldBefore);
+  child.kill('SIGINT');
+  expect((await once(child, 'close'))[0]).toBe(0);
+  await held;
+  expect(log.trimEnd().split('\n')).toEqual([
+    `oidc-tracer is at ${visitor.origin}/`,
+    `Register this redirect URI at ${idp.issuer}: ${visitor.origin}/login/oauth2/code/localhost`,
+    'Press Ctrl-C to stop.',
+    'oidc-tracer has stopped. Runs that were not exported are gone.',
+  ]);
+});

@@ -1,0 +1,127 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Gate, LONGEST_HOLD_MS } from '../../../server/runs/gate.ts';
+import { LIMITS } from '../../../shared/limits.ts';
+import { outsideIdp } from '../../support/outside-idp.ts';
+import { serve, traceOf } from '../../support/tracer.ts';
+import { Visitor } from '../../support/visitor.ts';
+
+async function watching(settings) {
+  const tracer = await serve(settings);
+  const visitor = await Visitor.arrive(tracer);
+  return { tracer, visitor, viewer: await visitor.view() };
+}
+
+const asSent = (value) => JSON.parse(JSON.stringify(value));
+
+test('a dropped WebSocket resumes with nothing lost or doubled', async () => {
+  const { tracer, visitor, viewer } = await watching();
+  const { run, startUrl } = await visitor.start();
+  viewer.follow(run.id);
+  const { next } = await visitor.walk(startUrl, { stopBefore: /login\/oauth2\/code\/localhost\?/ });
+  await viewer.until(({ traces }) => traces.get(run.id)?.events.length > 10);
+  viewer.socket.terminate();
+  const had = structuredClone(viewer.traces.get(run.id));
+  await visitor.go(next);
+
+  const again = await visitor.view();
+  again.traces.set(run.id, had);
+  again.follow(run.id, had.events.length);
+  await again.until(() => had.events.length >= traceOf(tracer, run.id).events.length);
+  expect(had).toEqual(asSent(traceOf(tracer, run.id)));
+});
+
+test('step-through really holds the flow before each step', async () => {
+  const idp = await outsideIdp();
+  const { visitor, viewer } = await watching(idp.profile);
+  const { run, startUrl } = await visitor.start({ stepThrough: true });
+  const walked = visitor.walk(startUrl);
+  const tokenCallsBefore = {};
+  for (let last = 0; last < 23;) {
+    last = await viewer.until(({ runs }) => runs.get(run.id)?.heldBefore > last && runs.get(run.id).heldBefore);
+    tokenCallsBefore[last] = idp.calls.token ?? 0;
+    await visitor.send(`/tracer/api/runs/${run.id}/next`, { method: 'POST' });
+  }
+  expect(Object.keys(tokenCallsBefore).join(' ')).toBe('2 3 4 5 6 7 8 12 13 14 15 16 17 18 19 20 21 22 23');
+  expect([tokenCallsBefore[15], tokenCallsBefore[16]]).toEqual([0, 1]);
+  expect((await walked).status).toBe(200);
+});
+
+test('a held login whose tab is closed ends, and says so', async () => {
+  const { visitor, viewer } = await watching();
+  const { run, startUrl } = await visitor.start({ stepThrough: true });
+  const tab = new AbortController();
+  const walked = visitor.walk(startUrl, { signal: tab.signal }).catch(() => {});
+  await viewer.until(({ runs }) => runs.get(run.id)?.heldBefore);
+  tab.abort();
+  await walked;
+  const ended = await viewer.until(({ runs }) => runs.get(run.id).notice && runs.get(run.id));
+  expect(ended).toMatchObject({ notice: expect.stringContaining('closed'), stepThrough: false, outcome: 'incomplete' });
+});
+
+test('a long pause releases the run, and says so', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const gate = new Gate(() => {});
+  const held = gate.hold(15);
+  vi.advanceTimersByTime(LONGEST_HOLD_MS);
+  await held;
+  expect([gate.active, gate.notice]).toEqual([false, expect.stringContaining('step 15')]);
+});
+
+test("one run's scenario never touches another run", async () => {
+  const tracer = await serve();
+  const scenarios = [
+    'retired-cookie-key',
+    undefined,
+    'wrong-nonce',
+    undefined,
+    'consent-denied',
+    'clock-skew',
+    undefined,
+  ];
+  const ends = await Promise.all(scenarios.map((scenario) => new Visitor(tracer.url).logIn({ scenario })));
+  expect(ends.map(({ status }) => status)).toEqual(scenarios.map((scenario) => (scenario ? 401 : 200)));
+});
+
+test('"Test settings" runs on the server, up to the login page', async () => {
+  const { visitor, viewer } = await watching();
+  const { run } = await visitor.start({ mode: 'test' });
+  const done = await viewer.until(({ runs }) => runs.get(run.id)?.busy === false && runs.get(run.id));
+  expect(done).toMatchObject({ outcome: 'incomplete', source: 'check' });
+});
+
+test('an IdP that dies mid-flow fails the run at that step', async () => {
+  const idp = await outsideIdp();
+  const { visitor, viewer } = await watching(idp.profile);
+  const { id, next } = await visitor.logIn({}, { stopBefore: /login\/oauth2\/code\/localhost\?/ });
+  idp.close();
+  expect((await visitor.go(next)).status).toBe(401);
+  expect(await viewer.until(({ runs }) => runs.get(id)?.failedStep)).toBe(15);
+});
+
+test('the page is told when its oldest run is dropped', async () => {
+  const { tracer, visitor, viewer } = await watching();
+  const { run } = await visitor.start();
+  for (let count = 0; count < LIMITS.runsPerVisitor; count++) await visitor.start();
+  expect(await viewer.until(({ messages }) => messages.find(({ type }) => type === 'dropped'))).toMatchObject({
+    run: run.id,
+  });
+  expect(tracer.logins.runs.all()).toHaveLength(LIMITS.runsPerVisitor);
+});
+
+test('a run stops growing at the event limit, and its last event says so', async () => {
+  const { tracer, visitor } = await watching();
+  await visitor.start();
+  const [run] = tracer.logins.runs.all();
+  for (let count = 0; count < LIMITS.eventsPerRun + 5; count++) await run.record({ type: 'code-read', code: 'x' });
+  expect(run.trace.events).toHaveLength(LIMITS.eventsPerRun);
+  expect(run.trace.events.at(-1).reason).toBe('event-limit');
+});
+
+test('viewers are told when the tracer stops', async () => {
+  const { tracer, viewer } = await watching();
+  await tracer.close();
+  expect(await viewer.until(({ messages }) => messages.find(({ type }) => type === 'closing'))).toHaveProperty(
+    'reason',
+  );
+});

@@ -1,0 +1,99 @@
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { Profiles } from '../../../server/config/profiles.ts';
+import { scratchFolder } from '../../support/tracer.ts';
+
+const staging = { issuer: 'https://sso.example.test/realms/é', clientId: 'app' };
+const document = (profiles) => JSON.stringify({ version: 1, profiles }, null, 2);
+
+function configWith(content) {
+  const file = join(scratchFolder(), 'config.json');
+  if (content !== undefined) writeFileSync(file, content);
+  return file;
+}
+
+const settingsOf = async (sources) => (await Profiles.load(sources)).choose({}).settings;
+
+test.each([
+  ['UTF-8 with a BOM and CRLF', (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`],
+  ['UTF-16LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['UTF-16BE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
+  ['UTF-16LE with no BOM', (text) => Buffer.from(text, 'utf16le')],
+])('a file saved as %s reads the same', async (_, save) => {
+  expect(await settingsOf({ config: configWith(save(document({ staging }))), profile: 'staging' })).toMatchObject(
+    staging,
+  );
+});
+
+test.each([
+  [
+    document({ staging: { ...staging, client_secert: 'x' } }),
+    'profile "staging": unknown key "client_secert"; did you mean "clientSecret"?',
+  ],
+  [document({ staging: { ...staging, timeout: 'soon' } }), '"timeout" takes a number of seconds'],
+  [document({ staging: { issuer: 'sso.example.test' } }), '"issuer" takes a URL that starts with https://'],
+  [document({ production: staging }), 'has no profile "staging"; it has: production'],
+  ['{ "version": 1, "profile": {} }', 'unknown key "profile"; did you mean "profiles"?'],
+  ['{ "version": 2 }', 'Upgrade oidc-tracer'],
+  ['{\n"clientSecret": "hunter2-secret",\n}', 'not valid JSON at line 3'],
+  [undefined, 'there is no such file'],
+])('a mistake in the file is named: %#', async (content, message) => {
+  const error = await settingsOf({ config: configWith(content), profile: 'staging' }).catch((thrown) => thrown);
+  expect(error.message).toContain(message);
+  expect(error.message).not.toContain('hunter2');
+});
+
+test('flags outrank the profile, which outranks the environment; stray spaces go', async () => {
+  const settings = await settingsOf({
+    config: configWith(document({ staging: { ...staging, scope: 'openid email', caFile: 'ca.pem' } })),
+    profile: 'staging',
+    flags: { clientId: ' other\u200B ' },
+    env: { OIDC_TRACER_SCOPE: 'openid', OIDC_TRACER_CLIENT_SECRET: 'from-env\n', OIDC_TRACER_PKCE: 'false' },
+  });
+  expect(settings).toMatchObject({ clientId: 'other', scope: 'openid email', clientSecret: 'from-env', pkce: false });
+  expect(settings.caFile).toMatch(/oidc-tracer-\w+.ca\.pem$/);
+});
+
+test("a profile gets the secret meant for it, and not another's", async () => {
+  const env = { OIDC_TRACER_CLIENT_SECRET: 'general', OIDC_TRACER_CLIENT_SECRET_MY_TEST: 'own' };
+  const profiles = await Profiles.load({
+    config: configWith(document({ a: staging, b: staging, 'my test': staging })),
+    profile: 'a',
+    env,
+  });
+  expect(['a', 'b', 'my test'].map((profile) => profiles.choose({ profile }).settings.clientSecret)).toEqual([
+    'general',
+    undefined,
+    'own',
+  ]);
+});
+
+test('a secret is written only on request, for the owner alone, and survives later edits', async () => {
+  const config = configWith(document({}));
+  chmodSync(config, 0o644);
+  const profiles = await Profiles.load({ config });
+  await profiles.save('one', { settings: { ...staging, clientSecret: 'typed-secret' } });
+  expect(readFileSync(config, 'utf8')).toBe(`${document({ one: staging })}\n`);
+  await profiles.save('one', { profile: 'one', settings: staging, saveSecret: true });
+  await profiles.save('one', { profile: 'one', settings: { ...staging, dpop: true } });
+  expect(statSync(config).mode & 0o777).toBe(0o600);
+  expect(await settingsOf({ config, profile: 'one' })).toMatchObject({ clientSecret: 'typed-secret', dpop: true });
+});
+
+test('saves at the same time, and edits made meanwhile, are all kept', async () => {
+  const config = configWith();
+  const profiles = await Profiles.load({ config });
+  writeFileSync(config, document({ edited: staging }));
+  await Promise.all(['a', 'b', 'c'].map((name) => profiles.save(name, { settings: staging })));
+  expect(Object.keys(JSON.parse(readFileSync(config, 'utf8')).profiles).sort()).toEqual(['a', 'b', 'c', 'edited']);
+  expect(readdirSync(dirname(config))).toEqual(['config.json']);
+});
+
+test('a file that has become unreadable is left as it is', async () => {
+  const config = configWith();
+  const profiles = await Profiles.load({ config });
+  writeFileSync(config, '{ "half');
+  await expect(profiles.save('a', { settings: staging })).rejects.toThrow('not valid JSON');
+  expect(readFileSync(config, 'utf8')).toBe('{ "half');
+});

@@ -4,6 +4,7 @@ import { decodeFile } from '../encoding.ts';
 import { InputError, messageOf } from '../errors.ts';
 import { isObject, nestedTooDeep, type JsonObject } from '../json.ts';
 import { LIMITS } from '../limits.ts';
+import { tracesFromHar } from '../recording/har.ts';
 import { describeJsonFault } from './json-fault.ts';
 import { traceSchema, type Trace } from './schema.ts';
 
@@ -61,7 +62,7 @@ export function readTraces(bytes: Uint8Array, name: string): Trace[] {
   if (isObject(json) && json.format === 'oidc-tracer') return [traceOf(json, name)];
   if (isObject(json) && 'log' in json) {
     refuseDeeperThan(LIMITS.harDepth, json, name);
-    throw new InputError(`${name} is a HAR file, which cannot be read yet.`);
+    return tracesFromHar(json);
   }
   const hint = isObject(json) && 'outcome' in json ? ' It looks like a report; check --save writes a trace.' : '';
   throw new InputError(`${name} is JSON, but neither an oidc-tracer trace nor a HAR file.${hint}`);

@@ -3,8 +3,17 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../package.json';
 import { InputError, messageOf } from '../shared/errors.ts';
+import { EXPORT_FORMATS } from '../shared/export/formats.ts';
 import { SCENARIO_NAMES } from '../shared/scenarios.ts';
-import { collect, originUrl, portNumber, sourcesOf, withSettings } from './commands/options.ts';
+import {
+  collect,
+  loginNumber,
+  originUrl,
+  portNumber,
+  sourcesOf,
+  withRedaction,
+  withSettings,
+} from './commands/options.ts';
 
 let exitStatus = 0;
 
@@ -43,7 +52,7 @@ const subcommand = (name: string, description: string): Command =>
   program.command(name).description(description).allowExcessArguments(false);
 
 withSettings(
-  subcommand('check', 'Run the login with no browser, and report on it.')
+  withRedaction(subcommand('check', 'Run the login with no browser, and report on it.'))
     .option('--username <name>', 'Sign in as this user. Without one, an outside IdP is checked up to its login page.')
     .option('--password <password>', 'Or set OIDC_TRACER_PASSWORD.')
     .option(
@@ -60,6 +69,24 @@ withSettings(
 ).action(async (options, command: Command) => {
   exitStatus = await (await import('./commands/check.ts')).check(options, sourcesOf(options, command));
 });
+
+const fileCommand = (name: string, description: string): Command =>
+  withRedaction(subcommand(name, description))
+    .argument('<file>', 'A trace file or a HAR file.')
+    .option('--login <number>', 'Which login, in a file with several.', loginNumber);
+
+fileCommand('inspect', 'Report on the login in a file.')
+  .option('--json', 'Print the report as JSON.')
+  .action(async (file: string, options) => {
+    exitStatus = await (await import('./commands/inspect.ts')).inspect(file, options);
+  });
+
+fileCommand('export', 'Write the login in a file in another format, redacted.')
+  .addOption(new Option('--format <name>', 'What to write.').choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory())
+  .option('--out <file>', 'Where to write it. By default, to standard output.')
+  .action(async (file: string, options) => {
+    exitStatus = await (await import('./commands/export.ts')).exportFile(file, options);
+  });
 
 // Settings typed before the command's name would be ignored, and the wrong IdP checked.
 program.hook('preSubcommand', (_, command) => {

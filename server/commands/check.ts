@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
-import { analyse } from '../../shared/analysis.ts';
-import { InputError } from '../../shared/errors.ts';
-import { hasError, reportOf } from '../../shared/report/report.ts';
+import { analyse, type Analysis } from '../../shared/analysis.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { junitReport } from '../../shared/report/junit.ts';
 import type { ScenarioName } from '../../shared/scenarios.ts';
+import { traceText } from '../../shared/trace/write.ts';
+import { writeOutputFile } from '../config/output-file.ts';
 import { Profiles, type Sources } from '../config/profiles.ts';
 import { checkLogin } from '../headless/check-login.ts';
 import type { User } from '../headless/run-headless.ts';
+import { outgoing, printReport, type RedactionFlags } from './print-report.ts';
 
-export interface CheckFlags {
+export interface CheckFlags extends RedactionFlags {
   port: number;
   publicUrl?: string;
   username?: string;
@@ -29,6 +32,22 @@ function userOf(flags: CheckFlags): User | undefined {
   return undefined;
 }
 
+/** Whether all were written. One that cannot be does not stop the other. */
+async function writeFiles(analysis: Analysis, { junit, save }: CheckFlags): Promise<boolean> {
+  const { trace } = analysis;
+  const write = (path: string, text: string): Promise<boolean> =>
+    writeOutputFile(path, text, !trace.redacted).then(
+      () => true,
+      (error: unknown) => {
+        console.error(`oidc-tracer: ${messageOf(error)}`);
+        return false;
+      },
+    );
+  const reported = junit === undefined || (await write(junit, junitReport(analysis)));
+  const saved = save === undefined || (await write(save, traceText(trace)));
+  return reported && saved;
+}
+
 export async function check(flags: CheckFlags, sources: Sources): Promise<number> {
   if (sources.config && !existsSync(sources.config))
     throw new InputError(`Cannot read ${sources.config}: there is no such file.`);
@@ -40,7 +59,7 @@ export async function check(flags: CheckFlags, sources: Sources): Promise<number
     user: userOf(flags),
     profiles: await Profiles.load(sources),
   });
-  const report = reportOf(analyse(trace));
-  console.log(JSON.stringify(report, null, 2));
-  return hasError(report) ? 1 : 0;
+  const analysis = analyse(outgoing(trace, flags));
+  const status = printReport(analysis, flags.json);
+  return (await writeFiles(analysis, flags)) ? status : 2;
 }

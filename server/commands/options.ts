@@ -46,6 +46,19 @@ export function withSettings(command: Command): Command {
   return command.optionsGroup('Options:');
 }
 
+export function withRedaction(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--hide-personal', 'Also redact names, addresses and other personal claims.').conflicts('redact'),
+    )
+    .option('--no-redact', 'Leave codes, tokens and cookie values in the output.');
+}
+
+export function loginNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text.trim())) throw new InvalidArgumentError('Logins are numbered from 1.');
+  return Number(text);
+}
+
 export function sourcesOf(options: OptionValues, command: Command): Sources {
   const typed = FIELDS.filter(({ key }) => command.getOptionValueSource(key) === 'cli');
   const flags = Object.fromEntries(typed.map(({ key }) => [key, options[key]]));

@@ -1,7 +1,7 @@
 // What a trace says openly. Replacing every "en", "true" or "/dashboard" because a cookie holds it would garble the rest.
 import { parseUrl } from '../http/url.ts';
 import type { Field } from './find/field.ts';
-import { isProtocolName } from './find/names.ts';
+import { isPersonalName, isProtocolName } from './find/names.ts';
 import type { Secret } from './secret.ts';
 import { isAddress, looksRandom } from './shapes.ts';
 
@@ -12,6 +12,8 @@ export class PublicValues {
   readonly #words = new Set(COMMON_WORDS.split(/\s+/));
   readonly #parameters = new Set<string>();
   readonly #addresses = new Set<string>();
+  /** However short, a user's name is looked for: on a test system it is often their password too. */
+  readonly #userNames = new Set<string>();
 
   learnUrl(text: string): void {
     const url = parseUrl(text);
@@ -26,6 +28,7 @@ export class PublicValues {
 
   learnField({ name, value, syntax }: Field): void {
     this.#words.add(name.toLowerCase());
+    if (isPersonalName(name)) this.#userNames.add(value);
     if (syntax === 'loose' || !isProtocolName(name)) return;
     this.#parameters.add(value);
     if (name === 'scope') for (const scope of value.split(' ')) this.#words.add(scope.toLowerCase());
@@ -37,7 +40,7 @@ export class PublicValues {
     if (kind === 'other' && this.#parameters.has(value)) return true;
     if (looksRandom(value)) return false;
     if (this.#words.has(value.toLowerCase()) || this.#parameters.has(value)) return true;
-    if (kind === 'personal') return false;
+    if (kind === 'personal' || this.#userNames.has(value)) return false;
     if (kind !== 'cookie' && kind !== 'other') return value.length < 4;
     return value.length < 6 || isAddress(value) || /^(\d{1,11}|[a-z _.-]{1,11})$/i.test(value);
   }

@@ -7,6 +7,7 @@ import { openJose, toBase64, urlSafe, type Jose, type Wrapper } from './find/wra
 import { DEEPEST, keyOf, type KnownSecrets } from './known-secrets.ts';
 import { Placeholders } from './placeholders.ts';
 import { applyEdits, type Edit, type Secret } from './secret.ts';
+import { looksRandom } from './shapes.ts';
 
 const paddedLike = (original: string, text: string): string =>
   text + ' '.repeat(Math.max(byteLength(original) - byteLength(text), 0));
@@ -34,9 +35,13 @@ export class Rewriter {
 
   #editsOf(text: string, place: Place): Edit[] {
     const { layers, spots, wrappers } = scan(text, place, this.#personal);
+    // What the user typed as their name is no reason to make the claims unreadable.
+    const staysAsClaim = ({ kind, value }: Secret): boolean =>
+      !!place.claims && !this.#personal && kind === 'other' && !looksRandom(value);
+    const matches = this.#known.matchesIn(layers).filter(({ secret }) => !staysAsClaim(secret));
     return [
       ...spots.map((spot) => ({ ...spot, text: spot.bare ? `"${this.#standIn(spot)}"` : this.#standIn(spot) })),
-      ...this.#known.matchesIn(layers).map(({ start, end, secret, spell, cutAt }) => ({
+      ...matches.map(({ start, end, secret, spell, cutAt }) => ({
         start,
         end,
         text: spell(this.#standIn(secret)).slice(0, cutAt),

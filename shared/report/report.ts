@@ -8,6 +8,8 @@ export interface Report {
   failedStep: number | null;
   steps: Pick<Step, 'number' | 'stage' | 'from' | 'to' | 'title' | 'status' | 'evidence' | 'reason'>[];
   findings: Finding[];
+  /** Only for a file with several logins: how many, and which of them this is, from 1. */
+  logins?: { count: number; chosen: number };
 }
 
 export function reportOf({ outcome, failedStep, steps, findings }: Analysis): Report {

@@ -20,8 +20,9 @@ export interface Place {
 }
 
 /** A page's script also has `password: "Password"`, and an error has `"code": "invalid_grant"`. */
-function onlyBearsTheName({ syntax, value, bare }: Field, kind: SecretKind): boolean {
+function onlyBearsTheName({ syntax, name, value, bare }: Field, kind: SecretKind): boolean {
   if (syntax !== 'json' && syntax !== 'loose') return false;
+  if (/cookies?$/i.test(name)) return !value.includes('=') && !looksRandom(value);
   if (bare || isAddress(value) || /\s/.test(value)) return true;
   return (syntax === 'loose' || kind === 'code') && looksLikeLabel(value);
 }

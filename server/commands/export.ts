@@ -1,0 +1,33 @@
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../../shared/errors.ts';
+import { exportTrace } from '../../shared/export/export.ts';
+import type { ExportFormat } from '../../shared/export/formats.ts';
+import { writeOutputFile } from '../config/output-file.ts';
+import { outgoing, type RedactionFlags } from './print-report.ts';
+import { readLogin } from './read-trace-file.ts';
+
+export interface ExportFlags extends RedactionFlags {
+  format: ExportFormat;
+  out?: string;
+  login?: number;
+}
+
+/** From dist/server, where this code runs. */
+const VIEWER = fileURLToPath(new URL('../web/assets/viewer.html', import.meta.url));
+
+function readViewer(): Promise<string> {
+  return readFile(VIEWER, 'utf8').catch(() => {
+    throw new InputError(`The HTML export needs ${VIEWER}, which cannot be read. Build or install oidc-tracer again.`);
+  });
+}
+
+export async function exportFile(file: string, flags: ExportFlags): Promise<number> {
+  const { format, out, login } = flags;
+  const trace = outgoing((await readLogin(file, login)).trace, flags);
+  const viewerTemplate = format === 'html' ? await readViewer() : undefined;
+  const text = exportTrace(trace, format, { redact: false, viewerTemplate });
+  if (out === undefined || out === '-') process.stdout.write(text);
+  else await writeOutputFile(out, text, !trace.redacted);
+  return 0;
+}

@@ -1,0 +1,28 @@
+import type { Analysis } from '../../shared/analysis.ts';
+import { redactTrace } from '../../shared/redaction/redact.ts';
+import { hasError, reportOf, type Report } from '../../shared/report/report.ts';
+import { terminalReport } from '../../shared/report/terminal.ts';
+import type { Trace } from '../../shared/trace/schema.ts';
+
+export interface RedactionFlags {
+  redact: boolean;
+  hidePersonal?: boolean;
+}
+
+/** The trace as it may leave the process. */
+export function outgoing(trace: Trace, { redact, hidePersonal }: RedactionFlags): Trace {
+  if (redact) return redactTrace(trace, { personal: hidePersonal });
+  if (trace.redacted)
+    console.error('oidc-tracer: This trace was saved redacted; --no-redact cannot bring its secrets back.');
+  return trace;
+}
+
+/** Returns the exit status. */
+export function printReport(analysis: Analysis, json: boolean | undefined, logins?: Report['logins']): number {
+  const colour = !!process.stdout.isTTY && process.stdout.hasColors();
+  const text = json
+    ? `${JSON.stringify({ ...reportOf(analysis), logins }, null, 2)}\n`
+    : terminalReport(analysis, { colour });
+  process.stdout.write(text);
+  return hasError(analysis) ? 1 : 0;
+}

@@ -2,6 +2,7 @@ import type { CookieLife } from './cookies/history.ts';
 import { diagnose } from './diagnosis/diagnose.ts';
 import { evidenceOf, type Evidence } from './diagnosis/evidence.ts';
 import type { Finding } from './diagnosis/rule.ts';
+import { paramsOf } from './http/message.ts';
 import type { Step } from './steps/step.ts';
 import { succeeded, type Exchange } from './trace/exchanges.ts';
 import type { Trace } from './trace/schema.ts';
@@ -32,6 +33,14 @@ export function stepOfFinding(steps: readonly Step[], { step, evidence }: Findin
   return step === null ? stepShowing(steps, evidence[0] ?? -1) : steps.find(({ number }) => number === step);
 }
 
+/** The usual titles of these steps speak of a session, which a failed login does not have. */
+const WITHOUT_SESSION: Record<number, string> = {
+  20: 'Answer the callback',
+  21: 'Open the app',
+  22: 'Call the API',
+  23: "The API's answer",
+};
+
 function markFailure(steps: Step[], error: Finding): Step[] {
   const failed = stepOfFinding(steps, error);
   return steps.map((step) => {
@@ -40,18 +49,31 @@ function markFailure(steps: Step[], error: Finding): Step[] {
       const reason = 'Not seen directly; the finding says how it is known to fail.';
       return { ...step, status: 'failed', evidence: 'inferred', reason };
     }
+    const title = (step.number ?? 0) > (error.step ?? Infinity) && step.exchange && WITHOUT_SESSION[step.number ?? 0];
+    if (title) return { ...step, title };
     // An inference assumes that all went well up to there.
     const unfounded = step.evidence === 'inferred' && (step.number ?? 0) > Math.max(error.step ?? Infinity, 11);
     return unfounded ? { ...step, status: 'pending', evidence: 'observed', reason: undefined } : step;
   });
 }
 
-function outcomeOf({ source, step }: Evidence, error: Finding | undefined): Outcome {
+/** A single-page app is signed in once it has tokens, which the implicit flow puts in the callback itself. */
+function signedInAsRecorded({ step }: Evidence): boolean {
+  const callback = step(12)?.exchange?.request;
+  if (step(20)) return true;
+  if (callback?.to === 'backend') return false;
+  const params = callback && paramsOf(callback);
+  const implicit = !!params && !params.has('code') && (params.has('id_token') || params.has('access_token'));
+  return implicit || succeeded(step(16)?.exchange);
+}
+
+function outcomeOf(evidence: Evidence, error: Finding | undefined): Outcome {
+  const { source, step, events } = evidence;
   const recorded = source === 'har' || source === 'record';
-  const signedIn = recorded ? !!step(20) || succeeded(step(16)?.exchange) : succeeded(step(23)?.exchange);
+  const signedIn = recorded ? signedInAsRecorded(evidence) : succeeded(step(23)?.exchange);
   if (error && (error.step !== null || !signedIn)) return 'failed';
   if (signedIn) return 'authenticated';
-  return recorded && !step(9) && !step(12) ? 'no-login' : 'incomplete';
+  return recorded && !events.length ? 'no-login' : 'incomplete';
 }
 
 export function analyse(trace: Trace): Analysis {

@@ -34,6 +34,9 @@ export interface CookieLife {
   plain?: EventOf<'cookie-sealed' | 'cookie-opened'>;
 }
 
+/** Longer than "deleted" and the other words with which servers clear a cookie. */
+const SHORTEST_REAL_VALUE = 8;
+
 export function cookiesSent(request: RequestEvent): [name: string, value: string][] {
   return headerValues(request, 'cookie').flatMap(parseCookieHeader);
 }
@@ -74,6 +77,7 @@ export function cookieHistory(events: readonly TraceEvent[], exchanges: readonly
       }
       // What the browser did outranks what our rules predict.
       delete life.rejected;
+      if (life.endedBy && life.endedBy === life.setBy) life.ended = life.endedBy = undefined;
       life.sentIn.push(request);
     }
   };
@@ -90,11 +94,13 @@ export function cookieHistory(events: readonly TraceEvent[], exchanges: readonly
         previous.ended = clears ? 'cleared' : 'replaced';
         inJar.delete(identityOf(cookie));
       }
-      if (clears) continue;
+      // With nothing to clear and a real value, it was meant to be kept, and its expiry is a mistake.
+      if (clears && (previous || cookie.value.length < SHORTEST_REAL_VALUE)) continue;
       const life: CookieLife = { cookie, owner, setBy: response, since: response.seq, rejected, sentIn: [] };
       lives.push(life);
       byPair.set(`${cookie.name}=${cookie.value}`, life);
-      if (!rejected) inJar.set(identityOf(cookie), life);
+      if (clears) Object.assign(life, { endedBy: response, ended: 'cleared' });
+      else if (!rejected) inJar.set(identityOf(cookie), life);
     }
   };
 

@@ -1,7 +1,8 @@
 // The arrows for what a trace holds, in the order in which it happened.
-import { redirectOf } from '../http/message.ts';
+import { paramsOf, redirectOf } from '../http/message.ts';
+import { parseUrl } from '../http/url.ts';
 import { channelOf, type Exchange } from '../trace/exchanges.ts';
-import type { NoteEvent, Party, Purpose, RequestEvent, Trace, TraceEvent } from '../trace/schema.ts';
+import type { NoteEvent, Party, Purpose, RequestEvent, Setup, Trace, TraceEvent } from '../trace/schema.ts';
 import { FLOW } from './flow.ts';
 import type { Numbering } from './numbering.ts';
 import type { Step } from './step.ts';
@@ -30,10 +31,14 @@ const TITLES: Record<Purpose, string> = {
 const isNote = (event: TraceEvent): event is NoteEvent =>
   event.type !== 'request' && event.type !== 'response' && event.type !== 'network-error';
 
-function titleOf(exchange: Exchange): string {
+function titleOf(exchange: Exchange, { clientId }: Setup): string {
   const { purpose, probe } = exchange.request;
   if (probe) return `Probe: ${probe.question.replaceAll('-', ' ')}`;
-  return purpose === 'sign-in' && redirectOf(exchange) ? "The IdP's own redirect" : TITLES[purpose];
+  if (purpose !== 'sign-in') return TITLES[purpose];
+  const params = paramsOf(exchange.request);
+  if (clientId && params.has('response_type') && (params.get('client_id') ?? clientId) !== clientId)
+    return `The IdP asks a further IdP, ${parseUrl(exchange.request.url)?.host}`;
+  return redirectOf(exchange) ? "The IdP's own redirect" : TITLES[purpose];
 }
 
 /** The app starts a navigation, but it is the browser that gets the answer. */
@@ -41,7 +46,7 @@ function answerGoesTo({ from, purpose }: RequestEvent): Party {
   return purpose === 'app-login' || purpose === 'logout' ? 'browser' : from;
 }
 
-export function observedSteps({ events }: Trace, exchanges: readonly Exchange[], numbering: Numbering): Step[] {
+export function observedSteps({ events, setup }: Trace, exchanges: readonly Exchange[], numbering: Numbering): Step[] {
   const numberOf = new Map([...numbering].map(([number, event]) => [event, number]));
   const exchangeById = new Map(exchanges.map((exchange) => [exchange.id, exchange]));
   const steps: Step[] = [];
@@ -97,7 +102,8 @@ export function observedSteps({ events }: Trace, exchanges: readonly Exchange[],
     const exchange = event.exchange === undefined ? undefined : exchangeById.get(event.exchange);
     if (isNote(event)) placeNote(event, exchange);
     else if (!exchange) continue;
-    else if (event.type === 'request') requestSteps.set(exchange, add(event, exchange, 'request', titleOf(exchange)));
+    else if (event.type === 'request')
+      requestSteps.set(exchange, add(event, exchange, 'request', titleOf(exchange, setup)));
     else {
       const asked = requestSteps.get(exchange);
       if (!asked) continue;

@@ -86,6 +86,8 @@ const request = z.object({
   blockedCookies: z.array(blockedCookie).optional(),
 });
 
+export const roleSchema = request.pick({ purpose: true, from: true, to: true });
+
 const response = z.object({
   type: z.literal('response'),
   ...common,

@@ -1,0 +1,68 @@
+// Works out which origins are the app and which the IdP, and whether the app redeems the code in the browser.
+import { siteOf } from '../cookies/jar.ts';
+import { header, jsonOf } from '../http/message.ts';
+import { parseUrl } from '../http/url.ts';
+import type { JsonObject } from '../json.ts';
+import { originOf, type Entry } from './entry.ts';
+import type { RecordedLogin } from './logins.ts';
+import { grantTypeOf, isDiscovery } from './shapes.ts';
+import type { Timeline } from './timeline.ts';
+
+export interface Parties {
+  /** One origin can be in both. */
+  app: Set<string>;
+  idp: Set<string>;
+  /** A single-page app: the callback is a page, and a script redeems the code. */
+  inBrowser: boolean;
+  metadata?: JsonObject;
+}
+
+/** A proxy's recording also shows the backend's calls, which lack what a browser adds. */
+export function sentByBrowser(entry: Entry): boolean {
+  const request = entry.request();
+  const marks = ['origin', 'referer', 'sec-fetch-mode'].some((name) => header(request, name));
+  return marks || !!header(request, 'user-agent')?.startsWith('Mozilla/');
+}
+
+export function onAppSite(url: string, { app }: Parties): boolean {
+  const [site, ...own] = [url, ...app].map((text) => parseUrl(text)).map((parsed) => parsed && siteOf(parsed));
+  return !!site && own.includes(site);
+}
+
+function appOrigins({ attempts, falseStart }: RecordedLogin, window: Entry[], timeline: Timeline): Set<string> {
+  const app = new Set<string>();
+  const trips = falseStart ? [falseStart, ...attempts] : attempts;
+  const callbacks = new Set<Entry | undefined>();
+  for (const { authorize, request, callback } of trips) {
+    const sender = authorize && timeline.causeOf(authorize);
+    for (const url of [callback?.url, request?.redirectUri, sender?.url]) if (url) app.add(originOf(url));
+    if (callback) callbacks.add(callback);
+  }
+  const { idpOrigins, authorize } = attempts[0];
+  const others = window.filter((entry) => callbacks.has(timeline.causeOf(entry))).map(({ url }) => url);
+  // The page that began the login may be on a host of its own, in front of the backend.
+  const sender = authorize && (timeline.causeOf(authorize) ?? authorize);
+  const referer = originOf(header(sender?.request(), 'referer') ?? '');
+  const parties = { app, idp: idpOrigins, inBrowser: false };
+  if (!app.size || onAppSite(referer, parties)) others.push(referer);
+  for (const origin of others.map(originOf)) if (origin && !idpOrigins.has(origin)) app.add(origin);
+  return app;
+}
+
+export function partiesOf(login: RecordedLogin, window: Entry[], timeline: Timeline): Parties {
+  const app = appOrigins(login, window, timeline);
+  const idp = new Set(login.attempts.flatMap(({ idpOrigins }) => [...idpOrigins]));
+  const { first, callback } = login.attempts[0];
+  const afterwards = window.slice(window.indexOf(callback ?? first));
+  const token = afterwards.find((entry) => grantTypeOf(entry) === 'authorization_code');
+  const duringCallback = !!token && !!callback && token.at < callback.at + callback.durationMs;
+  const byScript = !!token && token.role?.from !== 'backend' && (sentByBrowser(token) || !duringCallback);
+  if (token && !app.has(originOf(token.url))) idp.add(originOf(token.url));
+
+  const discovery = window.filter(isDiscovery).slice(0, 5);
+  const documents = discovery.map((entry) => jsonOf(entry.response()));
+  const metadata = documents.find((document) => idp.has(originOf(String(document?.authorization_endpoint))));
+  const inFragment = !!callback && /#.*(code|error|_token)=/.test(timeline.addressOf(callback).slice(0, 10_000));
+  const discovered = callback?.status === 200 && discovery.some((entry) => !entry.role && sentByBrowser(entry));
+  return { app, idp, metadata, inBrowser: byScript || inFragment || discovered };
+}

@@ -1,0 +1,83 @@
+// Keeps typed passwords and client secrets out of a recording's trace.
+import { decodeBase64 } from '../encoding.ts';
+import { header, isHtml } from '../http/message.ts';
+import { LIMITS } from '../limits.ts';
+import type { Body, Draft, RequestEvent } from '../trace/schema.ts';
+import { isPasswordField } from '../trace/withheld.ts';
+import { Withholder } from '../trace/withholder.ts';
+import { clippedBody } from './body.ts';
+import type { RecordedMessage } from './entry.ts';
+import { FormFields } from './form-fields.ts';
+import { isSanitized } from './sanitized.ts';
+import { inForm, withholdFields, type Chooser } from './sent-fields.ts';
+
+const SECRET = /secret|credential$|^answer$/i;
+const USER = /^(j_)?(user(_?(name|id))?|login(_?(name|id|hint|fmt))?|e?mail|identifier)$/i;
+const PROTOCOL =
+  /^(client_id|redirect_uri|response(_type|_mode)?|scope|state|session_state|nonce|code_challenge(_method)?|prompt|iss|error(_description)?|request(_uri)?|id_token|action|decision)$/;
+/** Each is searched for in every text of the trace. */
+const MOST_SECRETS = 20;
+const LONGEST_SECRET = 1000;
+
+export class Passwords {
+  readonly #fields = new FormFields();
+  readonly #withholder: Withholder;
+  readonly #found = new Set<string>();
+  #user?: string;
+
+  constructor(publicValues: string[]) {
+    this.#withholder = new Withholder(publicValues);
+  }
+
+  readPage(response: RecordedMessage): void {
+    if (isHtml(response)) this.#fields.read(response.body?.text ?? '');
+  }
+
+  /** At the IdP's pages a field is withheld unless it is known to be harmless, as the page may not have been recorded. */
+  body(sent: string, { purpose }: Pick<RequestEvent, 'purpose'>): Body {
+    const isSignIn = purpose === 'sign-in' || purpose === 'other';
+    const harmless = (name: string): boolean =>
+      USER.test(name) || PROTOCOL.test(name) || this.#fields.visible.has(name);
+    const chosen: Chooser = (name, value) => this.#isSecret(name, value) || (isSignIn && !harmless(name));
+    const text = sent.length > LIMITS.storedBodyChars ? undefined : withholdFields(sent, chosen);
+    return text === undefined ? { size: sent.length } : clippedBody(text);
+  }
+
+  url(url: string): string {
+    const query = url.indexOf('?') + 1;
+    const bare = url.slice(0, query || undefined).replace(/^(\w+:\/\/)[^/]*@/, '$1');
+    return query ? bare + inForm(url.slice(query), (name, value) => this.#isSecret(name, value)) : bare;
+  }
+
+  readCredentials(request: RecordedMessage): void {
+    const [, encoded = ''] = /^Basic (.*)/i.exec(header(request, 'authorization') ?? '') ?? [];
+    const [user, ...secret] = decodeBase64(encoded)?.split(':') ?? [];
+    this.#remember(secret.join(':'), user);
+  }
+
+  /** Also removes the copies: an IdP may echo a password, and a Referer may repeat a query. */
+  clean(draft: Draft): Draft {
+    if (draft.type !== 'request') return this.#withholder.clean(draft);
+    const headers = draft.headers.filter(([name]) => name !== 'proxy-authorization');
+    const cleaned = headers.map(([name, value]): [string, string] => [
+      name,
+      name === 'referer' ? this.url(value) : value,
+    ]);
+    return this.#withholder.clean({ ...draft, headers: cleaned });
+  }
+
+  #isSecret(name: string, value: string): boolean {
+    if (USER.test(name) && !this.#fields.passwords.has(name)) this.#user = value;
+    const secret = isPasswordField(name) || SECRET.test(name) || this.#fields.passwords.has(name);
+    if (secret) this.#remember(value, this.#user);
+    return secret;
+  }
+
+  #remember(secret: string, user: string | undefined): void {
+    // A flag such as "rememberPassword=on" is no secret to search for.
+    if (secret.length < 6 || secret.length > LONGEST_SECRET || isSanitized(secret)) return;
+    if (this.#found.size >= MOST_SECRETS || this.#found.has(secret)) return;
+    this.#found.add(secret);
+    this.#withholder.add(secret.replace(/\p{Cs}/gu, '\uFFFD'), user);
+  }
+}

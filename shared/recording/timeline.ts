@@ -1,0 +1,47 @@
+import { isRedirect, withoutFragment, type Entry } from './entry.ts';
+
+/** A browser follows a redirect at once. A later request for the same URL has another cause. */
+const FOLLOWED_WITHIN_MS = 30_000;
+
+/** A recording's entries, and which redirect led to which. */
+export class Timeline {
+  readonly entries: readonly Entry[];
+  readonly #positions = new Map<Entry, number>();
+  readonly #causes = new Map<Entry, Entry>();
+
+  constructor(entries: readonly Entry[]) {
+    this.entries = entries;
+    const awaited = new Map<string, Entry>();
+    let unaddressed: Entry | undefined;
+    for (const [position, entry] of entries.entries()) {
+      this.#positions.set(entry, position);
+      const url = withoutFragment(entry.url);
+      const cause = awaited.get(url) ?? (entry.kind === 'page' ? unaddressed : undefined);
+      if (cause && entry.at - cause.at - cause.durationMs < FOLLOWED_WITHIN_MS) this.#causes.set(entry, cause);
+      awaited.delete(url);
+      if (entry.location) awaited.set(withoutFragment(entry.location), entry);
+      // A sanitizer may have removed the target, or changed it in one of its two places.
+      if (entry.kind === 'page') unaddressed = isRedirect(entry.status) ? entry : undefined;
+    }
+  }
+
+  positionOf(entry: Entry): number {
+    return this.#positions.get(entry) ?? 0;
+  }
+
+  causeOf(entry: Entry): Entry | undefined {
+    return this.#causes.get(entry);
+  }
+
+  /** With the fragment of the redirect that led there, which the browser keeps but does not send. */
+  addressOf(entry: Entry): string {
+    const location = this.causeOf(entry)?.location ?? '';
+    return location.includes('#') && !entry.url.includes('#')
+      ? entry.url + location.slice(location.indexOf('#'))
+      : entry.url;
+  }
+
+  between(first: Entry, last: Entry): Entry[] {
+    return this.entries.slice(this.positionOf(first) + 1, this.positionOf(last));
+  }
+}

@@ -1,0 +1,31 @@
+// A recording cannot see the app's checks, only how the app answered its callback.
+import { header, paramsOf, redirectOf } from '../http/message.ts';
+import { claimsOf } from '../tokens/jwt.ts';
+import { succeeded, type Exchange } from '../trace/exchanges.ts';
+
+const FAILURE_IN_PATH = /(^|[/_.-])(errors?|fail(ed|ure)?|denied|unauthori[sz]ed|forbidden)([/_.-]|$)/i;
+const FAILURE_IN_NAME = /(^|_)(error|err|failed|failure)(_|$)|[a-z](Error|Failed)$/;
+const FAILURE_IN_TEXT =
+  /(login|sign.?in|authentication|correlation) (has )?(failed|error)|(invalid|missing|bad) (login )?(state|nonce)|(state|nonce) (mismatch|missing|not found|does not match)/i;
+/** A longer page is the app itself, whose scripts hold such words for when they are needed. */
+const SHORT_PAGE = 3000;
+
+export function carriesError({ request }: Exchange): boolean {
+  const params = paramsOf(request);
+  return params.has('error') || !!claimsOf(params.get('response'))?.error;
+}
+
+/** By its status, by a redirect to an error page, or by a short page that says so. */
+export function turnedAway(callback: Exchange): boolean {
+  const { response } = callback;
+  if (!response) return false;
+  if (!succeeded(callback)) return true;
+  const target = redirectOf(callback);
+  if (target) {
+    const names = [...target.searchParams.keys()];
+    return FAILURE_IN_PATH.test(target.pathname) || names.some((name) => FAILURE_IN_NAME.test(name));
+  }
+  const text = response.body?.text ?? '';
+  const isStatic = !header(response, 'set-cookie') && text.length < SHORT_PAGE && !/<script/i.test(text);
+  return isStatic && FAILURE_IN_TEXT.test(text);
+}

@@ -25,7 +25,7 @@ const restrict = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', '.bench'] },
   js.configs.recommended,
   ts.configs.recommended,
   svelte.configs.recommended,

@@ -1,0 +1,27 @@
+// Measures each figure beside its floor. `npm run bench -- check inspect` runs only those parts.
+import { cpus } from 'node:os';
+import { inspect } from './inspect.ts';
+import { memory } from './memory.ts';
+import { check, startUp, tracedLogin } from './server.ts';
+
+const usual = { login: tracedLogin, start: startUp, check, inspect };
+// This one takes minutes, so it runs only when named.
+const parts = { ...usual, memory };
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(parts, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}\n`);
+console.log('| What | Measured | Floor | Ratio | At most |\n| --- | --- | --- | --- | --- |');
+for (const name of asked.length ? asked : Object.keys(usual)) {
+  for (const { what, value, floor, unit, limit } of await parts[name]()) {
+    const [measured, base] = [value, floor].map((figure) => `${figure.toFixed(figure < 100 ? 1 : 0)} ${unit}`);
+    const ratio = value / floor;
+    console.log(
+      `| ${what} | ${measured} | ${base} | ${ratio.toFixed(2)}× | ${limit}×${ratio > limit ? ' MISSED' : ''} |`,
+    );
+  }
+}

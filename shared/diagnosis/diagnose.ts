@@ -1,6 +1,7 @@
 import type { Evidence } from './evidence.ts';
 import type { Finding } from './rule.ts';
 import { RULES } from './rules/index.ts';
+import { fitted } from './wording.ts';
 
 /** The root cause first, then warnings, then notes. Consequences are not listed: the first error to match wins. */
 export function diagnose(evidence: Evidence): Finding[] {
@@ -8,7 +9,7 @@ export function diagnose(evidence: Evidence): Finding[] {
   for (const { code, severity, spec, detect } of RULES) {
     if (severity === 'error' && findings.some((finding) => finding.severity === 'error')) continue;
     const diagnosis = detect(evidence);
-    if (diagnosis) findings.push({ code, severity, ...diagnosis, spec });
+    if (diagnosis) findings.push({ code, severity, ...fitted(diagnosis), spec });
   }
   return (['error', 'warning', 'info'] as const).flatMap((rank) =>
     findings.filter(({ severity }) => severity === rank),

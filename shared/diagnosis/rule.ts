@@ -24,3 +24,8 @@ export interface Rule {
 }
 
 export interface Finding extends Diagnosis, Pick<Rule, 'code' | 'severity' | 'spec'> {}
+
+/** A diagnosis at the step, and with the evidence, of the fact that it explains. */
+export function at({ step, evidence }: Pick<Diagnosis, 'step' | 'evidence'>, cause: string, fix: string): Diagnosis {
+  return { step, cause, fix, evidence };
+}

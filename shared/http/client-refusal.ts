@@ -8,5 +8,7 @@ export function refusesClient(status: number, body: JsonObject | undefined): boo
   const error = textOf(body?.error) ?? textOf(body?.errorCode) ?? '';
   if (CLIENT_ERROR.test(error)) return true;
   if (/^(invalid_grant|invalid_code|invalid_dpop_proof|use_dpop_nonce)$/.test(error)) return false;
-  return status === 401 || (status < 500 && ABOUT_THE_CLIENT.test(textOf(body?.error_description) ?? error));
+  return (
+    status === 401 || (status < 500 && ABOUT_THE_CLIENT.test(textOf(body?.error_description ?? body?.message) ?? error))
+  );
 }

@@ -1,13 +1,32 @@
-import type { Rule } from '../rule.ts';
+import { failedCall } from '../facts/failed-call.ts';
+import { failureOf } from '../facts/notes.ts';
+import { explain } from '../facts/refusal.ts';
+import { at, type Rule } from '../rule.ts';
+import { coreSpec } from '../specs.ts';
+import { address, quoted } from '../wording.ts';
 
 export const unexplainedFailure: Rule = {
   code: 'unexplained-failure',
   severity: 'error',
   summary: 'The login failed in a way that no other rule knows.',
-  spec: 'https://openid.net/specs/openid-connect-core-1_0.html#CodeFlowAuth',
-  detect({ events }) {
-    const failure = events.find((event) => event.type === 'failure');
-    if (!failure) return undefined;
-    return { step: failure.step, cause: failure.message, fix: "Read the IdP's log.", evidence: [failure.seq] };
+  spec: coreSpec('CodeFlowAuth'),
+  detect(evidence) {
+    const [call, failure] = [failedCall(evidence), failureOf(evidence)];
+    const fix = "Look at the request in the trace, and read the IdP's log for that time.";
+    if (call) {
+      const { request, error } = call.exchange;
+      const failed = `The request to ${address(request.url)} failed`;
+      return error
+        ? at(call, `${failed} with no answer: ${error.code}, ${quoted(error.message)}.`, fix)
+        : explain(call, `${failed}.`, fix);
+    }
+    return (
+      failure && {
+        step: failure.step,
+        cause: `The backend gave up: ${quoted(failure.message)}`,
+        fix,
+        evidence: [failure.seq],
+      }
+    );
   },
 };

@@ -1,0 +1,57 @@
+// Is the secret right, and by which method? Redeems a made-up code: a complaint about the code accepts the client.
+import * as oidc from 'openid-client';
+import { ANOTHER_METHOD, refusedClient } from '../../shared/diagnosis/facts/probes.ts';
+import type { ClientAuthUsed } from '../../shared/trace/schema.ts';
+import { basicMethods, configure, dpopFor, methodsToTry } from '../backend/client.ts';
+import type { RelyingParty } from '../backend/relying-party.ts';
+import type { Login } from '../logins/login.ts';
+import { answerTo } from './attempt.ts';
+
+function redeemMadeUpCode(rp: RelyingParty, metadata: oidc.ServerMetadata, method: ClientAuthUsed): Promise<unknown> {
+  const { redirectUri, pkce, tokenParams } = rp.settings;
+  const configuration = configure(rp, metadata, method);
+  const grant = {
+    code: oidc.randomState(),
+    redirect_uri: redirectUri,
+    ...(pkce && { code_verifier: oidc.randomPKCECodeVerifier() }),
+  };
+  return oidc.genericGrantRequest(
+    configuration,
+    'authorization_code',
+    { ...tokenParams, ...grant },
+    dpopFor(rp, configuration),
+  );
+}
+
+function otherMethods(rp: RelyingParty, metadata: oidc.ServerMetadata, own: ClientAuthUsed[]): ClientAuthUsed[] {
+  if (!rp.settings.clientSecret) return [];
+  const signed = String(metadata.token_endpoint_auth_methods_supported).includes('client_secret_jwt');
+  const all: ClientAuthUsed[] = [
+    ...basicMethods(rp),
+    'client_secret_post',
+    ...(signed ? (['client_secret_jwt'] as const) : []),
+    'none',
+  ];
+  return all.filter((method) => !own.includes(method));
+}
+
+export async function probeCredentials(login: Login): Promise<void> {
+  const { metadata } = login.cache;
+  if (!metadata) return;
+  const party = (variant?: string): RelyingParty => login.probeParty({ question: 'client-credentials', variant });
+  const own = methodsToTry(party(), metadata);
+  const others = otherMethods(party(), metadata, own);
+  // After a real refusal, one repeat shows whether this IdP looks at the client before the code at all.
+  const alreadyRefused = login.phase === 'returned';
+  if (alreadyRefused && !others.length) return;
+  const first = alreadyRefused ? own.slice(0, 1) : own;
+
+  const attempts = [
+    ...first.map((method, index) => [method, `method ${index + 1} of ${first.length}`] as const),
+    ...others.map((method) => [method, ANOTHER_METHOD] as const),
+  ];
+  for (const [method, variant] of attempts) {
+    const answer = await answerTo(login, async () => redeemMadeUpCode(party(variant), metadata, method));
+    if (!answer || !refusedClient(answer)) return;
+  }
+}

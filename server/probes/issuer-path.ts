@@ -1,0 +1,43 @@
+// Is the issuer's path nearly right? Tries discovery at its usual neighbours, on the typed origin alone.
+import { isDiscoveryDocument } from '../../shared/diagnosis/facts/probes.ts';
+import { issuerBehind } from '../../shared/diagnosis/issuers.ts';
+import { redirectOf } from '../../shared/http/message.ts';
+import { discoveryUrl, parseUrl } from '../../shared/http/url.ts';
+import { exchangesOf } from '../../shared/trace/exchanges.ts';
+import type { Login } from '../logins/login.ts';
+import { answerTo } from './attempt.ts';
+
+const MOST_NEIGHBOURS = 6;
+
+/** The likeliest first. */
+function neighbourPaths(path: string): string[] {
+  const realm = /\/(?:realms?|admin\/[^/]+\/console\/#)\/([^/]+)/.exec(path)?.[1];
+  const tidied = [path.replace(/\/{2,}/g, '/'), path.toLowerCase()];
+  const parent = path.slice(0, path.lastIndexOf('/'));
+  if (realm) return [...tidied, `/realms/${realm}`, `/auth/realms/${realm}`, parent, ''];
+  if (!path) return ['/oauth2/default', '/adfs', '/oidc', '/oauth2', '/dex'];
+  return [...tidied, `${path}/v2.0`, parent, `/realms${path}`, `/application/o${path}`, `${path}/default`, ''];
+}
+
+export function neighboursOf(typed: string, redirectedTo?: string): string[] {
+  const { origin, pathname } = new URL(typed);
+  const trimmed = (path: string): string => path.replace(/\/$/, '');
+  const suggested = [typed, redirectedTo?.includes('/.well-known/') ? redirectedTo : ''].flatMap(
+    (url) => issuerBehind(url) ?? [],
+  );
+  const all = [...suggested, ...neighbourPaths(trimmed(pathname)).map((path) => origin + trimmed(path))];
+  return [...new Set(all)]
+    .filter((issuer) => parseUrl(issuer)?.origin === origin && issuer !== trimmed(typed))
+    .slice(0, MOST_NEIGHBOURS);
+}
+
+export async function probeIssuerPath(login: Login): Promise<void> {
+  const failed = exchangesOf(login.run.trace.events).findLast(({ request }) => request.purpose === 'discovery');
+  for (const issuer of neighboursOf(login.settings.issuer, redirectOf(failed)?.href)) {
+    const send = login.probeSend({ question: 'issuer-path', variant: issuer });
+    const answer = await answerTo(login, () =>
+      send({ method: 'GET', url: discoveryUrl(issuer), headers: [['accept', 'application/json']] }),
+    );
+    if (!answer || isDiscoveryDocument(answer)) return;
+  }
+}

@@ -1,0 +1,33 @@
+// How far the IdP's clock is from ours, by its Date header.
+import { header } from '../../http/message.ts';
+import type { Exchange } from '../../trace/exchanges.ts';
+import type { Evidence } from '../evidence.ts';
+import { memo } from '../memo.ts';
+import { duration } from '../wording.ts';
+
+export interface Skew {
+  /** Positive if the IdP is ahead. Zero if the difference is within what can be measured. */
+  seconds: number;
+  /** Such as "10 min (600 s) ahead of". */
+  words: string;
+  seq: number;
+}
+
+/** The header is cut to whole seconds, and servers cache it for one more. */
+const RESOLUTION_SECONDS = 2.5;
+
+function measure({ request, response }: Exchange): Skew | undefined {
+  const date = Date.parse(header(response, 'date') ?? '');
+  // A cached answer carries the date of its making.
+  if (!response || request.from !== 'backend' || Number.isNaN(date) || header(response, 'age')) return undefined;
+  // The response's own time may include a step-through pause.
+  const apart = (date + 500 - request.at - response.durationMs / 2) / 1000;
+  const seconds = Math.abs(apart) > RESOLUTION_SECONDS + response.durationMs / 2000 ? Math.round(apart) : 0;
+  return { seconds, words: `${duration(seconds)} ${seconds > 0 ? 'ahead of' : 'behind'}`, seq: response.seq };
+}
+
+export const skewOf = memo(({ exchanges }: Evidence): Skew | undefined => {
+  const posted = exchanges.findLast((exchange) => exchange.request.method === 'POST' && measure(exchange));
+  const best = posted ?? exchanges.find(measure);
+  return best && measure(best);
+});

@@ -1,0 +1,78 @@
+// What the probes found. server/probes makes the requests that are read here.
+import { refusesClient } from '../../http/client-refusal.ts';
+import { jsonOf, redirectOf } from '../../http/message.ts';
+import { sameEndpoint } from '../../http/url.ts';
+import { isObject, textOf, type JsonObject } from '../../json.ts';
+import type { Exchange } from '../../trace/exchanges.ts';
+import type { Evidence } from '../evidence.ts';
+import { isErrorPage } from '../reading/error-page.ts';
+import { errorInParams, statementOf, type Statement } from '../reading/statement.ts';
+import { askedOf } from './setup.ts';
+
+export type Question = 'issuer-path' | 'client-credentials' | 'authorization' | 'scope' | 'keys';
+
+/** The variant of a credentials probe that uses a method which the settings would not. */
+export const ANOTHER_METHOD = 'another method';
+
+export function probesOf({ exchanges }: Evidence, question: Question): Exchange[] {
+  return exchanges.filter(({ request }) => request.probe?.question === question);
+}
+
+export function isDiscoveryDocument({ response }: Exchange): boolean {
+  const document = response?.status === 200 ? jsonOf(response) : undefined;
+  return !!textOf(document?.issuer) && !!document?.authorization_endpoint;
+}
+
+/** A neighbour of the typed issuer at which discovery works. */
+export function workingIssuer(evidence: Evidence): { issuer: string; url: string; seq: number } | undefined {
+  const found = probesOf(evidence, 'issuer-path').find(isDiscoveryDocument);
+  if (!found) return undefined;
+  const { url, seq } = found.request;
+  const [issuer, base] = [textOf(jsonOf(found.response)?.issuer) ?? '', url.split('/.well-known/')[0] ?? ''];
+  return { issuer: issuer === `${base}/` ? issuer : base, url, seq };
+}
+
+export function refusedClient({ response }: Exchange): boolean {
+  return !!response && refusesClient(response.status, jsonOf(response));
+}
+
+/** A complaint about the made-up code means that the client was accepted. */
+export function acceptedClient(exchange: Exchange): boolean {
+  const status = exchange.response?.status ?? 500;
+  const aboutCode = /invalid_grant|(\b|_)code\b/i.test(statementOf(exchange).words);
+  return status < 500 && !!jsonOf(exchange.response) && aboutCode && !refusedClient(exchange);
+}
+
+/** The attempt that shows which method the IdP would accept in place of the configured one. */
+export function otherMethodAccepted(evidence: Evidence): Exchange | undefined {
+  return probesOf(evidence, 'client-credentials').find(
+    (attempt) => attempt.request.probe?.variant === ANOTHER_METHOD && acceptedClient(attempt),
+  );
+}
+
+/** The deciding attempt with the configured credentials. A refusal decides nothing while methods remain. */
+export function credentialsProbe(evidence: Evidence): Exchange | undefined {
+  const last = probesOf(evidence, 'client-credentials').findLast(
+    ({ request }) => request.probe?.variant !== ANOTHER_METHOD,
+  );
+  const [, position, count] = /^method (\d+) of (\d+)$/.exec(last?.request.probe?.variant ?? '') ?? [];
+  return last && (last.error || last.response) && (position === count || !refusedClient(last)) ? last : undefined;
+}
+
+/** The keys of a key set that was fetched, or undefined if the answer is none. */
+export function keysIn({ response }: Exchange): JsonObject[] | undefined {
+  const keys = response?.status === 200 ? jsonOf(response)?.keys : undefined;
+  return Array.isArray(keys) ? keys.filter(isObject) : undefined;
+}
+
+/** The error with which a redirect returns to the client, in its query or its fragment. */
+export function errorSentBack(evidence: Evidence, exchange: Exchange | undefined): Statement | undefined {
+  const target = redirectOf(exchange);
+  if (!target || !sameEndpoint(target.href, askedOf(evidence).redirectUri)) return undefined;
+  return errorInParams(target.searchParams) ?? errorInParams(new URLSearchParams(target.hash.slice(1)));
+}
+
+/** How the IdP refused an authorization request, if this exchange shows that it did. */
+export function refusalIn(evidence: Evidence, exchange: Exchange): Statement | undefined {
+  return errorSentBack(evidence, exchange) ?? (isErrorPage(exchange) ? statementOf(exchange) : undefined);
+}

@@ -1,0 +1,66 @@
+// What the client is, what it asked for, and what the IdP published.
+import { COOKIE } from '../../cookies/names.ts';
+import { jsonOf, paramsOf, redirectOf } from '../../http/message.ts';
+import type { JsonObject } from '../../json.ts';
+import type { Exchange } from '../../trace/exchanges.ts';
+import type { EventOf, Purpose } from '../../trace/schema.ts';
+import type { Evidence } from '../evidence.ts';
+import { memo } from '../memo.ts';
+
+/** Another app's login, seen from the browser. It has no notes, and the tracer's flags do not apply to it. */
+export function isRecording({ source }: Evidence): boolean {
+  return source === 'har' || source === 'record';
+}
+
+/** Names a flag of the tracer after a fix, where it would help. */
+export function flag(evidence: Evidence, text: string): string {
+  return isRecording(evidence) ? '' : ` (${text})`;
+}
+
+export function callsTo({ exchanges }: Evidence, ...purposes: Purpose[]): Exchange[] {
+  return exchanges.filter(({ request }) => purposes.includes(request.purpose));
+}
+
+export const metadataOf = memo((evidence: Evidence): JsonObject | undefined => {
+  const response = callsTo(evidence, 'discovery').at(-1)?.response;
+  return response?.status === 200 ? jsonOf(response) : undefined;
+});
+
+/** A list in the discovery document, or undefined if it has none by that name. */
+export function advertised(evidence: Evidence, name: string): string[] | undefined {
+  const list = metadataOf(evidence)?.[name];
+  return Array.isArray(list) ? list.filter((item) => typeof item === 'string') : undefined;
+}
+
+export interface Asked {
+  params: URLSearchParams;
+  clientId: string;
+  redirectUri: string;
+  scopes: string[];
+}
+
+/** The authorization request. */
+export const askedOf = memo((evidence: Evidence): Asked => {
+  const { setup, step } = evidence;
+  const request = callsTo(evidence, 'par').at(-1)?.request ?? step(9)?.exchange?.request;
+  const params = request ? paramsOf(request) : (redirectOf(step(8)?.exchange)?.searchParams ?? new URLSearchParams());
+  return {
+    params,
+    clientId: setup.clientId ?? params.get('client_id') ?? '',
+    redirectUri: setup.redirectUri ?? params.get('redirect_uri') ?? '',
+    scopes: (params.get('scope') ?? setup.scope ?? '').split(' ').filter(Boolean),
+  };
+});
+
+export function unlistedScopes(evidence: Evidence): string[] {
+  const supported = advertised(evidence, 'scopes_supported');
+  const known = new Set(['openid', ...(supported ?? [])]);
+  return supported ? askedOf(evidence).scopes.filter((scope) => !known.has(scope)) : [];
+}
+
+/** The login cookie's content each time that it was sealed, or opened. */
+export function loginCookies({ events }: Evidence, type: 'cookie-sealed' | 'cookie-opened'): EventOf<typeof type>[] {
+  return events.filter(
+    (event): event is EventOf<typeof type> => event.type === type && event.name === COOKIE.authorizationRequest,
+  );
+}

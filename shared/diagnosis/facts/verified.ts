@@ -1,0 +1,29 @@
+import type { Evidence } from '../evidence.ts';
+import { listed } from '../wording.ts';
+import { skewOf } from './clock.ts';
+import { acceptedClient, credentialsProbe, probesOf } from './probes.ts';
+import { methodOf } from './refusal.ts';
+import { canSign, publishedKeys } from './tokens.ts';
+
+/** What a login that stopped at the IdP's page has shown to work, and what it has not. */
+export function verifiedSoFar(evidence: Evidence): string {
+  const probe = credentialsProbe(evidence);
+  const accepted = probe && acceptedClient(probe);
+  const how = accepted ? ` (with ${methodOf(probe)}, the IdP objected only to a made-up code)` : '';
+  const items: [string, unknown][] = [
+    ['discovery', true],
+    ['the keys', publishedKeys(evidence)?.keys.some(canSign)],
+    ['the clock', skewOf(evidence)?.seconds === 0],
+    ['the authorization request', true],
+    [`the client's credentials${how}`, accepted],
+    ['the tokens', false],
+    ['userinfo', false],
+  ];
+  const those = (verified: boolean): string =>
+    listed(items.filter(([, is]) => !!is === verified).map(([name]) => name));
+  const unclear =
+    !accepted && probesOf(evidence, 'client-credentials').length && probe
+      ? ' The answer to the credentials probe was unclear.'
+      : '';
+  return `Verified: ${those(true)}. Not verified: ${those(false)}.${unclear}`;
+}

@@ -1,0 +1,52 @@
+// Recognises an answer that came from something in front of the IdP.
+import { header, jsonOf } from '../../http/message.ts';
+import type { Exchange } from '../../trace/exchanges.ts';
+import { statementOf } from './statement.ts';
+
+/** A name, what gives its block page away, and the headers that it adds to every answer. */
+// prettier-ignore
+const FILTERS: [name: string, blocks: RegExp, passes?: RegExp][] = [
+  ['Cloudflare', /cf-mitigated|just a moment\.\.\.|attention required|cloudflare ray id|error code: 10\d\d/i, /server: cloudflare/i],
+  ['AWS WAF', /x-amzn-waf-action|request blocked.{0,400}cloudfront|request could not be satisfied.{0,20}request blocked/is, /server: (awselb|cloudfront)/i],
+  ['Akamai', /access denied.{0,300}reference #/is, /server: akamai/i],
+  ['Imperva', /incapsula incident/i, /x-iinfo/],
+  ['F5', /requested url was rejected/i],
+  ['Azure WAF', /the request is blocked/i, /azure-application-gateway/i],
+  ['DataDome', /x-dd-b:/, /x-datadome/],
+  ['ModSecurity', /mod_?security/i],
+  ['Zscaler', /zscaler/i],
+  ['name unknown', /web application firewall|\bWAF\b|verify (that )?you are (a )?human|blocked by.{0,30}(firewall|proxy|filter)/i],
+];
+
+const GATEWAYS =
+  /nginx|openresty|envoy|upstream (connect|request)|no healthy upstream|haproxy|traefik|squid|varnish|kong|awselb|cloudfront|cloudflare|application-gateway|bad gateway|gateway time-?out|proxy error/i;
+
+function cluesOf(exchange: Exchange): string {
+  const { words, context } = statementOf(exchange);
+  const telling = exchange.response?.headers.filter(([name]) => /^(server|via|cf-|x-)/.test(name)) ?? [];
+  return [...telling.map(([name, value]) => `${name}: ${value.slice(0, 100)}`), context ?? words].join('\n');
+}
+
+/** The bot filter or firewall that blocked this call. */
+export function filterOf(exchange: Exchange): string | undefined {
+  const { request, response } = exchange;
+  if (!response || jsonOf(response)?.error || header(response, 'www-authenticate')) return undefined;
+  const clues = cluesOf(exchange);
+  // Many IdPs serve their own error pages through a CDN, but none answers a program's call with a bare 403.
+  const bare = response.status === 403 && !jsonOf(response) && header(request, 'sec-fetch-dest') === undefined;
+  return FILTERS.find(
+    ([, blocks, passes]) => blocks.test(clues) || (bare && request.from === 'backend' && passes?.test(clues)),
+  )?.[0];
+}
+
+/** What a gateway that answered in the IdP's place is called; empty if it gives no name. */
+export function gatewayOf(exchange: Exchange): string | undefined {
+  const { response } = exchange;
+  if (!response || jsonOf(response)?.error) return undefined;
+  const { words, context = words } = statementOf(exchange);
+  const signed = GATEWAYS.test(context);
+  const ownPage = signed && response.status >= 401 && response.status !== 404 && response.status !== 429;
+  const unreached = [502, 504].includes(response.status) || (response.status >= 520 && response.status <= 530);
+  const named = response.status === 503 && GATEWAYS.test(header(response, 'server') ?? '');
+  return ownPage || unreached || named ? (header(response, 'server') ?? '') : undefined;
+}

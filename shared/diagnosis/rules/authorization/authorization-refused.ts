@@ -1,0 +1,35 @@
+import { acceptedClient, credentialsProbe } from '../../facts/probes.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { askedOf } from '../../facts/setup.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { quoted } from '../../wording.ts';
+
+export const authorizationRefused: Rule = {
+  code: 'authorization-refused',
+  severity: 'error',
+  summary: 'The IdP refused the authorization request for a reason that no other rule knows.',
+  spec: rfc(6749, '4.1.2.1'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'authorize');
+    if (!call) return undefined;
+    if (call.status === undefined) {
+      return explain(
+        call,
+        'The IdP refused the authorization request.',
+        "Compare the request's parameters with what the IdP's words ask for, and read its log.",
+      );
+    }
+    const { clientId, redirectUri } = askedOf(evidence);
+    const probe = credentialsProbe(evidence);
+    const suspects =
+      probe && acceptedClient(probe)
+        ? 'A probe shows that the client exists, so the likely cause is a redirect URI that is not registered'
+        : 'An IdP usually does that when the redirect URI is not registered or the client ID is unknown';
+    return explain(
+      call,
+      `The IdP showed an error and did not send the browser back. ${suspects}.`,
+      `Check that client ${quoted(clientId)} has exactly the redirect URI ${redirectUri} registered; else read the IdP's log.`,
+    );
+  },
+};

@@ -1,0 +1,21 @@
+import { explain, refusalFor } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { coreSpec } from '../../specs.ts';
+
+export const consentRefused: Rule = {
+  code: 'consent-refused',
+  severity: 'error',
+  summary: 'The user declined consent or cancelled the login.',
+  spec: coreSpec('Consent'),
+  detect(evidence) {
+    const call = refusalFor(evidence, 'consent-refused');
+    return (
+      call &&
+      explain(
+        call,
+        'Consent was refused: the user denied the request or cancelled at the IdP.',
+        'Log in again and allow access. If users should not be asked, grant consent for the client at the IdP.',
+      )
+    );
+  },
+};

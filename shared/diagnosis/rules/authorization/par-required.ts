@@ -1,0 +1,26 @@
+import { explain, refusalFor } from '../../facts/refusal.ts';
+import { callsTo, flag } from '../../facts/setup.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const parRequired: Rule = {
+  code: 'par-required',
+  severity: 'error',
+  summary: 'The IdP takes authorization requests only by PAR.',
+  spec: rfc(9126, '5'),
+  detect(evidence) {
+    const call = refusalFor(evidence, 'par-required');
+    if (!call) return undefined;
+    return callsTo(evidence, 'par').length
+      ? explain(
+          call,
+          'The IdP refused the pushed authorization request (PAR).',
+          'Allow PAR for this client at the IdP, or turn it off.',
+        )
+      : explain(
+          call,
+          'The IdP requires a pushed authorization request (PAR), and this one went through the browser.',
+          `Turn PAR on${flag(evidence, '--par')}, or lift the requirement for this client.`,
+        );
+  },
+};

@@ -1,0 +1,65 @@
+import type { Evidence } from '../../evidence.ts';
+import { probesOf, refusalIn } from '../../facts/probes.ts';
+import { explain, refusalFor } from '../../facts/refusal.ts';
+import { askedOf, flag, unlistedScopes } from '../../facts/setup.ts';
+import { vendorHint } from '../../facts/vendor.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { quoted } from '../../wording.ts';
+/** The scope without which the request passed, if the other probes were still refused. */
+function blamedByProbes(evidence: Evidence): string[] {
+  const lastOfEach = new Map(probesOf(evidence, 'scope').map((probe) => [probe.request.probe?.variant ?? '', probe]));
+  const answered = [...lastOfEach].filter(([, probe]) => probe.response);
+  const passed = answered.filter(([, probe]) => !refusalIn(evidence, probe));
+  return passed.length === 1 && answered.length > 1 ? passed.map(([variant]) => variant.replace(/^without /, '')) : [];
+}
+
+function culprits(evidence: Evidence, words: string, extras: string[]): [scopes: string[], how: string] | undefined {
+  const tokens = new Set(words.split(/[\s'"`,;()[\]]+/).map((token) => token.replace(/[.:]$/, '')));
+  const named = extras.filter((scope) => tokens.has(scope));
+  const [probed, unlisted] = [blamedByProbes(evidence), unlistedScopes(evidence)];
+  if (probed.length) return [probed, ': a probe without it was accepted'];
+  // Keycloak repeats the whole list, whichever scope it objects to.
+  if (named.length && named.length < extras.length) return [named, ''];
+  if (unlisted.length) return [unlisted, ', which scopes_supported in discovery does not list'];
+  return extras.length === 1 ? [extras, ', the only one beside openid'] : undefined;
+}
+
+export const scopeRefused: Rule = {
+  code: 'scope-refused',
+  severity: 'error',
+  summary: 'The IdP refuses a scope; the finding names it where the evidence does.',
+  spec: rfc(6749, '3.3'),
+  detect(evidence) {
+    const call = refusalFor(evidence, 'scope');
+    if (!call) return undefined;
+    const { scopes } = askedOf(evidence);
+    const [blamed, how] =
+      culprits(
+        evidence,
+        call.words,
+        scopes.filter((scope) => scope !== 'openid'),
+      ) ?? [];
+    const cause = blamed
+      ? `The IdP refuses the scope ${quoted(blamed.join(' '))}${how}.`
+      : `The IdP refuses one or more of the scopes ${quoted(scopes.join(' '))}; the evidence does not show which.`;
+    const remove = !scopes.includes('openid')
+      ? 'Add openid to the scope'
+      : blamed
+        ? 'Remove it from the scope'
+        : 'Ask for openid alone and add the others one by one';
+    return explain(
+      call,
+      cause,
+      `${remove}${flag(evidence, '--scope')}, or allow it for this client at the IdP.${vendorHint(evidence, {
+        Keycloak: "the client's Client scopes tab",
+        'Entra ID': "the app's API permissions; groups is a claim there, not a scope",
+        Okta: "the authorization server's Scopes tab",
+        Cognito: "the app client's OpenID Connect scopes; it has no offline_access",
+        Google: 'use access_type=offline in place of offline_access',
+        Authelia: "the client's scopes",
+        'AD FS': "the Web API's Client Permissions",
+      })}`,
+    );
+  },
+};

@@ -1,0 +1,19 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { discoverySpec } from '../../specs.ts';
+
+export const discoveryForbidden: Rule = {
+  code: 'discovery-forbidden',
+  severity: 'error',
+  summary: 'The discovery document is behind a login or an allow-list.',
+  spec: discoverySpec('ProviderConfigurationRequest'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'discovery');
+    if (call?.status !== 401 && call?.status !== 403) return undefined;
+    return explain(
+      call,
+      `Access to ${call.exchange.request.url} was refused, though discovery must be public. Either a gateway or proxy demands authentication for it, or the issuer's path is wrong.`,
+      'Check the issuer, and let /.well-known/openid-configuration through without a login.',
+    );
+  },
+};

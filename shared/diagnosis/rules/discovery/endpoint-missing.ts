@@ -1,0 +1,34 @@
+import { textOf } from '../../../json.ts';
+import { failedCheck } from '../../facts/notes.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { metadataOf } from '../../facts/setup.ts';
+import { at, type Rule } from '../../rule.ts';
+import { discoverySpec } from '../../specs.ts';
+import { listed } from '../../wording.ts';
+
+export const endpointMissing: Rule = {
+  code: 'endpoint-missing',
+  severity: 'error',
+  summary: 'The discovery document lacks the issuer or an endpoint that the login needs.',
+  spec: discoverySpec('ProviderMetadata'),
+  detect(evidence) {
+    const check = failedCheck(evidence, 'discovery');
+    const call = answerAt(evidence, 'discovery');
+    if (call?.status === 200 && metadataOf(evidence) && !textOf(metadataOf(evidence)?.issuer)) {
+      return explain(
+        call,
+        `The JSON at ${call.exchange.request.url} is missing the field issuer, so it is no discovery document.`,
+        "Check the issuer's path, and that the server is an OpenID provider.",
+      );
+    }
+    if (!check || check.actual) return undefined;
+    const names = check.all.filter(({ actual }) => !actual).map(({ name }) => name);
+    return at(
+      check,
+      `The discovery document is missing ${listed(names)}, which this login requires.`,
+      check.name.startsWith('pushed')
+        ? 'Turn PAR off, or enable it at the IdP.'
+        : 'Enable OpenID Connect with the authorization code flow at the IdP, and check that the issuer is that of its login service.',
+    );
+  },
+};

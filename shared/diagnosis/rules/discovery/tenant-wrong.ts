@@ -1,0 +1,19 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { discoverySpec } from '../../specs.ts';
+
+export const tenantWrong: Rule = {
+  code: 'tenant-wrong',
+  severity: 'error',
+  summary: 'Entra ID does not know the tenant in the issuer, or the app may not use it.',
+  spec: discoverySpec('ProviderConfigurationRequest'),
+  detect(evidence) {
+    const call = answerAt(evidence);
+    if (call?.complaint !== 'tenant') return undefined;
+    return explain(
+      call,
+      "The tenant in the issuer does not exist, or is not this application's.",
+      "Set the issuer to https://login.microsoftonline.com/TENANT-ID/v2.0, with the Directory (tenant) ID from the app's Overview. Only a multi-tenant app may use /common.",
+    );
+  },
+};

@@ -1,0 +1,22 @@
+import { isHtml } from '../../../http/message.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { coreSpec } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const keySetUnreadable: Rule = {
+  code: 'key-set-unreadable',
+  severity: 'error',
+  summary: "The IdP's jwks_uri does not answer with a key set.",
+  spec: coreSpec('SigEnc'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'jwks');
+    if (!call) return undefined;
+    const form = isHtml(call.exchange.response) ? 'an HTML page, not a key set' : 'no key set';
+    return explain(
+      call,
+      `No signature can be verified, as the signing keys could not be fetched: the jwks_uri, ${address(call.exchange.request.url)}, returned ${form}.`,
+      'Make that URL serve the JWKS as JSON with a "keys" list and without a login, or correct jwks_uri at the IdP.',
+    );
+  },
+};

@@ -1,0 +1,38 @@
+import { isHtml, jsonOf, mediaType } from '../../../http/message.ts';
+import { decodeJose } from '../../../tokens/jwt.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { at, type Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const answerNotJson: Rule = {
+  code: 'answer-not-json',
+  severity: 'error',
+  summary: 'An endpoint answered with a web page, or something else that is not JSON.',
+  spec: rfc(6749, '5.1'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'discovery', 'par', 'token', 'refresh-token', 'userinfo');
+    const response = call?.exchange.response;
+    if (!call || !response || response.status > 299 || jsonOf(response) || call.error) return undefined;
+    const url = address(call.exchange.request.url);
+    if (isHtml(response)) {
+      const suspect = call.place === 'discovery' ? "the issuer's path is wrong" : 'the published URL is wrong';
+      return explain(
+        call,
+        `${url} returned an HTML web page in place of JSON. Either a gateway or proxy shows its own page there, or ${suspect}.`,
+        'Open that URL to see whose page it is. It must reach the IdP without a login.',
+      );
+    }
+    const type = mediaType(response) || 'no content type';
+    const form = !response.body?.size
+      ? 'an empty body'
+      : decodeJose(response.body.text?.trim())?.kind === 'jwe'
+        ? 'an encrypted JWT (JWE)'
+        : `a body (${type}) that is not a valid JSON object`;
+    return at(
+      call,
+      `${url}, ${call.name}, answered ${response.status} with ${form}, where JSON was expected.`,
+      'Have the IdP answer with plain JSON (application/json), unencrypted, and check that no proxy changes or cuts the body.',
+    );
+  },
+};

@@ -1,0 +1,23 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { filterOf } from '../../reading/intermediaries.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const botFilter: Rule = {
+  code: 'bot-filter',
+  severity: 'error',
+  summary: "A firewall or bot filter answered in the IdP's place.",
+  spec: rfc(9110, '15.5.4'),
+  detect(evidence) {
+    const call = answerAt(evidence);
+    const filter = call?.status && filterOf(call.exchange);
+    if (!call || !filter) return undefined;
+    const url = address(call.exchange.request.url);
+    return explain(
+      call,
+      `A web application firewall (WAF) or bot filter, ${filter}, blocked the request and answered in the IdP's place.`,
+      `Have the firewall let ${url} through without a challenge, which no program can solve.`,
+    );
+  },
+};

@@ -1,0 +1,36 @@
+import { redirectOf } from '../../../http/message.ts';
+import { answerAt } from '../../facts/refusal.ts';
+import { at, type Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const endpointRedirects: Rule = {
+  code: 'endpoint-redirects',
+  severity: 'error',
+  summary: 'A back-channel endpoint answered with a redirect, which is never followed.',
+  spec: rfc(9110, '15.4'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'discovery', 'par', 'token', 'refresh-token', 'jwks', 'userinfo');
+    const target = redirectOf(call?.exchange);
+    if (!call || !target) return undefined;
+    const [from, to] = [address(call.exchange.request.url), address(target)];
+    const cause = `The request to ${call.name}, ${from}, got a ${call.status} redirect to ${to} in place of an answer. A backend does not follow redirects, as they could lead its trust or its secrets elsewhere.`;
+    if (/log[io]n|sign.?in|\bsso\b|saml|cdn-cgi|oauth2\/start/i.test(to) && !to.includes('.well-known')) {
+      return at(
+        call,
+        cause,
+        'The target looks like a login page. Exempt this URL from the gateway or proxy that asks for a login.',
+      );
+    }
+    const moved = to.includes('/.well-known/')
+      ? `Set the issuer to ${to.split('/.well-known/')[0]}`
+      : 'Check the issuer, and have the proxy in front of the IdP serve this URL directly.';
+    return at(
+      call,
+      cause,
+      call.place === 'discovery'
+        ? moved
+        : 'Have the IdP publish the final URL in discovery, or remove the redirect from the proxy in front of it.',
+    );
+  },
+};

@@ -1,0 +1,29 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { gatewayOf } from '../../reading/intermediaries.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { address, hostOf, quoted } from '../../wording.ts';
+
+export const gatewayError: Rule = {
+  code: 'gateway-error',
+  severity: 'error',
+  summary: "A reverse proxy or gateway answered in the IdP's place.",
+  spec: rfc(9110, '15.6.3'),
+  detect(evidence) {
+    const call = answerAt(evidence);
+    const gateway = call?.status ? gatewayOf(call.exchange) : undefined;
+    if (!call?.status || gateway === undefined) return undefined;
+    const who = `A proxy, gateway or load balancer${gateway && ` (${quoted(gateway)})`} in front of ${hostOf(call.exchange.request.url)}`;
+    return call.status >= 500
+      ? explain(
+          call,
+          `${who} got no usable answer from the IdP behind it.`,
+          "Check that the IdP is up, and read the proxy's error log. Large headers can also overflow a proxy's buffers.",
+        )
+      : explain(
+          call,
+          `${who} refused the request itself.`,
+          `Have it pass ${address(call.exchange.request.url)} on to the IdP, with no login or allow-list of its own.`,
+        );
+  },
+};

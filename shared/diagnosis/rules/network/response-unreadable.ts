@@ -1,0 +1,20 @@
+import { networkFailure } from '../../facts/refusal.ts';
+import { at, type Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { address, quoted } from '../../wording.ts';
+
+export const responseUnreadable: Rule = {
+  code: 'response-unreadable',
+  severity: 'error',
+  summary: 'An answer was too large, did not decompress, or was not HTTP.',
+  spec: rfc(9110, '8.4'),
+  detect(evidence) {
+    const call = networkFailure(evidence, /RESPONSE_TOO_LARGE|BAD_COMPRESSION|HPE_|HEADERS_OVERFLOW|CONTENT_DECODING/);
+    if (!call) return undefined;
+    return at(
+      call,
+      `The answer from ${call.name}, ${address(call.exchange.request.url)}, could not be read: ${quoted(call.problem.message)}.`,
+      'Check that this URL is the right one, and that no proxy rewrites its answer.',
+    );
+  },
+};

@@ -1,0 +1,31 @@
+import { redirectOf } from '../../../http/message.ts';
+import { callsTo } from '../../facts/setup.ts';
+import { vendorOf } from '../../facts/vendor.ts';
+import type { Rule } from '../../rule.ts';
+import { logoutSpec } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const logoutParameters: Rule = {
+  code: 'logout-parameters',
+  severity: 'warning',
+  summary: "Auth0's or Cognito's own logout was called with the standard parameters.",
+  spec: logoutSpec('RPLogout'),
+  detect(evidence) {
+    const logout = callsTo(evidence, 'logout').at(-1);
+    const target = redirectOf(logout);
+    if (!logout || !target || target.origin === evidence.setup.appOrigin) return undefined;
+    const { searchParams: sent, pathname } = target;
+    const cognito = vendorOf(evidence) === 'Cognito' && !sent.has('logout_uri') && !sent.has('redirect_uri');
+    const auth0 = pathname === '/v2/logout' && sent.has('post_logout_redirect_uri');
+    if (!cognito && !auth0) return undefined;
+    const [vendor, name, list] = cognito
+      ? ['Cognito', 'logout_uri', 'Allowed sign-out URLs']
+      : ['Auth0', 'returnTo', 'Allowed Logout URLs'];
+    return {
+      step: null,
+      cause: `${vendor}'s logout takes client_id and ${name}, not the standard post_logout_redirect_uri. This request has no ${name}.`,
+      fix: `Set --logout-url to ${address(target)}?client_id={clientId}&${name}={returnTo} and add the return address to ${list}.`,
+      evidence: [logout.request.seq],
+    };
+  },
+};

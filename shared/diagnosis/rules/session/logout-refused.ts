@@ -1,0 +1,27 @@
+import { paramsOf } from '../../../http/message.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { logoutSpec } from '../../specs.ts';
+
+export const logoutRefused: Rule = {
+  code: 'logout-refused',
+  severity: 'error',
+  summary: 'The IdP refused the logout request.',
+  spec: logoutSpec('RPLogout'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'end-session');
+    if (!call) return undefined;
+    const target = paramsOf(call.exchange.request).get('post_logout_redirect_uri');
+    return target && call.complaint === 'redirect-uri'
+      ? explain(
+          call,
+          'The IdP refused the logout, as the post_logout_redirect_uri is not registered.',
+          `Register ${target} as a post-logout redirect URI of the client.`,
+        )
+      : explain(
+          call,
+          'The IdP refused the logout, so its own session goes on.',
+          "Check the logout's parameters (id_token_hint, client_id, the return address) against the IdP's manual.",
+        );
+  },
+};

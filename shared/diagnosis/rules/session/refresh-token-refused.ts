@@ -1,0 +1,24 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { vendorHint } from '../../facts/vendor.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const refreshTokenRefused: Rule = {
+  code: 'refresh-token-refused',
+  severity: 'error',
+  summary: 'The refresh token has expired or was revoked.',
+  spec: rfc(6749, '6'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'refresh-token');
+    if (!call || (call.error !== 'invalid_grant' && call.complaint !== 'grant-expired')) return undefined;
+    const why =
+      call.complaint === 'grant-expired'
+        ? 'it, or the session at the IdP, has expired'
+        : 'either it has expired, or it was revoked by a logout or by rotation';
+    return explain(
+      call,
+      `The IdP refused the refresh token: ${why}.`,
+      `Log in again. For longer sessions, raise the refresh token's lifetime at the IdP.${vendorHint(evidence, { Keycloak: 'SSO Session Idle and SSO Session Max' })}`,
+    );
+  },
+};

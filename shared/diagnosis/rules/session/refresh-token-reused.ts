@@ -1,0 +1,21 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { earlierUse } from '../../facts/tokens.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const refreshTokenReused: Rule = {
+  code: 'refresh-token-reused',
+  severity: 'error',
+  summary: 'A rotated refresh token was used a second time.',
+  spec: rfc(9700, '4.14.2'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'refresh-token');
+    if (!call || (call.complaint !== 'grant-used' && !earlierUse(evidence, call.exchange, 'refresh_token')))
+      return undefined;
+    return explain(
+      call,
+      'The refresh token was used twice. The IdP rotates refresh tokens, so it takes a second use for theft and may revoke the whole session.',
+      'Log in again. Store the new refresh token after each refresh, and let only one tab or server refresh at a time.',
+    );
+  },
+};

@@ -1,0 +1,34 @@
+import { ageOfCode } from '../../facts/callback.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { duration } from '../../wording.ts';
+/** Codes live for a minute at Keycloak, Auth0 and authentik, and a backend needs well under a second. */
+const LONG_WAIT_SECONDS = 30;
+
+export const codeExpired: Rule = {
+  code: 'code-expired',
+  severity: 'error',
+  summary: 'The authorization code expired before it was redeemed, as in a step-through pause.',
+  spec: rfc(6749, '4.1.2'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'token');
+    const age = ageOfCode(evidence);
+    const waited = age >= LONG_WAIT_SECONDS;
+    const certain = call?.complaint === 'grant-expired';
+    if (!call || !(certain || (waited && /invalid_(grant|code)/.test(call.words)))) return undefined;
+    if (!waited) {
+      return explain(
+        call,
+        `The IdP says that the authorization code has expired, only ${duration(age)} after it was handed out. Either its lifetime is very short, or the clocks of the IdP's servers differ.`,
+        "Start a new login. If it recurs, check the code's lifetime and the clocks at the IdP.",
+      );
+    }
+    const pause = evidence.source === 'live' ? ', as happens in a step-through pause' : '';
+    return explain(
+      call,
+      `The authorization code ${certain ? 'has' : 'has most likely'} expired: it waited ${duration(age)} before it was redeemed${pause}. Many IdPs allow one minute.`,
+      'Log in again, and do not pause between steps 11 and 15.',
+    );
+  },
+};

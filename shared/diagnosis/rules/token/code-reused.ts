@@ -1,0 +1,25 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { earlierUse } from '../../facts/tokens.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const codeReused: Rule = {
+  code: 'code-reused',
+  severity: 'error',
+  summary: 'The authorization code was redeemed twice.',
+  spec: rfc(6749, '4.1.2'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'token');
+    if (!call) return undefined;
+    const earlier = earlierUse(evidence, call.exchange, 'code');
+    if (!earlier && call.complaint !== 'grant-used') return undefined;
+    const seen = earlier
+      ? ': an earlier request in this trace already got tokens for it'
+      : ': the IdP says that it was already redeemed';
+    return explain(
+      call,
+      `The authorization code was used twice${seen}. A code works only once.`,
+      'Start a new login. If it recurs, find what runs the callback twice: a reload, a retry, a prefetch or a link scanner.',
+    );
+  },
+};

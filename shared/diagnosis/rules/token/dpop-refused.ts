@@ -1,0 +1,27 @@
+import { header } from '../../../http/message.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { flag } from '../../facts/setup.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const dpopRefused: Rule = {
+  code: 'dpop-refused',
+  severity: 'error',
+  summary: 'The IdP requires a DPoP proof, or refuses the one that was sent.',
+  spec: rfc(9449, '5'),
+  detect(evidence) {
+    const call = answerAt(evidence);
+    if (call?.complaint !== 'dpop') return undefined;
+    return header(call.exchange.request, 'dpop')
+      ? explain(
+          call,
+          'The IdP refused the DPoP proof.',
+          'Check that the client may use DPoP with ES256, that both clocks are right, and that the IdP knows its public URL.',
+        )
+      : explain(
+          call,
+          'The IdP requires a DPoP proof from this client, and none was sent.',
+          `Turn DPoP on${flag(evidence, '--dpop')}, or lift the requirement at the IdP.`,
+        );
+  },
+};

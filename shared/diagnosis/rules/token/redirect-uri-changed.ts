@@ -1,0 +1,30 @@
+import { paramsOf } from '../../../http/message.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { askedOf } from '../../facts/setup.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const redirectUriChanged: Rule = {
+  code: 'redirect-uri-changed',
+  severity: 'error',
+  summary: 'The token request names another redirect URI than the authorization request.',
+  spec: rfc(6749, '4.1.3'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'token');
+    if (!call) return undefined;
+    const [sent, asked] = [paramsOf(call.exchange.request).get('redirect_uri'), askedOf(evidence).redirectUri];
+    const changed = !!sent && !!asked && sent !== asked;
+    if (call.complaint !== 'redirect-uri' && !(changed && call.error === 'invalid_grant')) return undefined;
+    return sent === asked
+      ? explain(
+          call,
+          `The IdP says that the redirect_uri does not match, yet both requests named ${asked}. Either a proxy rewrote one of them, or the IdP compares with the registered URI only now.`,
+          'Register exactly that redirect URI, and check that no proxy changes it.',
+        )
+      : explain(
+          call,
+          `The token request's redirect_uri is ${sent ?? 'missing'}, but the code was issued for ${asked}.`,
+          'Send the very same redirect URI in both requests.',
+        );
+  },
+};

@@ -1,0 +1,37 @@
+import { paramsOf } from '../../../http/message.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { loginCookies } from '../../facts/setup.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+export const verifierMismatch: Rule = {
+  code: 'verifier-mismatch',
+  severity: 'error',
+  summary: 'The PKCE verifier does not belong to the challenge.',
+  spec: rfc(7636, '4.6'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'token');
+    if (!call) return undefined;
+    const sent = paramsOf(call.exchange.request).get('code_verifier');
+    const kept = loginCookies(evidence, 'cookie-opened')[0]?.content.codeVerifier;
+    const changed = !!kept && !call.exchange.request.probe && sent !== kept;
+    if (!changed && call.complaint !== 'pkce') return undefined;
+    if (kept && !changed) {
+      return explain(
+        call,
+        "The IdP says that the PKCE code_verifier does not match the code_challenge, yet it is this login's own. Either the challenge was changed on the way to the IdP, or the code is from another login.",
+        "Start a new login. Check that the client's PKCE method at the IdP is S256, and that no proxy rewrites the request.",
+      );
+    }
+    const why = !sent
+      ? 'is missing from the token request'
+      : changed
+        ? 'sent is not the one in the login cookie, so it does not match the code_challenge'
+        : 'does not match the code_challenge';
+    return explain(
+      call,
+      `The PKCE code_verifier ${why}.`,
+      'Redeem the code with the verifier that was made for this very login.',
+    );
+  },
+};

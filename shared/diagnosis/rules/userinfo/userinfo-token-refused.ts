@@ -1,0 +1,32 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { askedOf } from '../../facts/setup.ts';
+import { vendorHint } from '../../facts/vendor.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { quoted } from '../../wording.ts';
+
+export const userinfoTokenRefused: Rule = {
+  code: 'userinfo-token-refused',
+  severity: 'error',
+  summary: 'Userinfo refuses the access token that was just issued.',
+  spec: rfc(6750, '3.1'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'userinfo');
+    if (!call || (call.status !== 401 && call.status !== 403 && call.error !== 'invalid_token')) return undefined;
+    const { params, scopes } = askedOf(evidence);
+    const api = params.get('resource') ?? params.get('audience') ?? scopes.find((scope) => scope.includes('://'));
+    if (api) {
+      return explain(
+        call,
+        `Userinfo refused the access token, probably because its audience is the API ${quoted(api)}.`,
+        'Log in without that resource, audience or scope, or take the claims from the ID token.',
+      );
+    }
+    const guess = call.error ? '' : ' Either the token is not meant for it, or a proxy drops the Authorization header.';
+    return explain(
+      call,
+      `Userinfo refused the access token that the IdP had just issued.${guess}`,
+      `Check the token's audience and lifetime, and that the Authorization header reaches the IdP.${vendorHint(evidence, { Keycloak: 'browser and backend must reach it by one host name (KC_HOSTNAME)' })}`,
+    );
+  },
+};

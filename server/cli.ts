@@ -88,6 +88,28 @@ fileCommand('export', 'Write the login in a file in another format, redacted.')
     exitStatus = await (await import('./commands/export.ts')).exportFile(file, options);
   });
 
+subcommand('diff', 'Compare two runs, and show where they part.')
+  .argument('<a>', 'A trace file or a HAR file, such as of the run that works.')
+  .argument('<b>', 'Another.')
+  .option('--json', 'Print the differences as JSON.')
+  .option('--login-a <number>', 'Which login of the first file, if it has several.', loginNumber)
+  .option('--login-b <number>', 'Which login of the second file.', loginNumber)
+  .action(async (a: string, b: string, options) => {
+    exitStatus = await (await import('./commands/diff.ts')).diff(a, b, options);
+  });
+
+withRedaction(subcommand('record', 'Open your own app in a fresh browser, and trace its login live.'))
+  .argument('<url>', "The app's address.")
+  .option('--browser <path>', 'The Chrome, Chromium or Edge to use. Or set OIDC_TRACER_BROWSER.')
+  .option('--headless', 'Show no window, for a login that needs no typing.')
+  .option('--port <port>', "The port of the tracer's page.", portNumber, 4400)
+  .option('--no-open', "Do not open the tracer's page.")
+  .option('--json', 'Print the report as JSON.')
+  .option('--save <file>', 'Write the trace.')
+  .action(async (url: string, options) => {
+    exitStatus = await (await import('./commands/record.ts')).record(url, options);
+  });
+
 // Settings typed before the command's name would be ignored, and the wrong IdP checked.
 program.hook('preSubcommand', (_, command) => {
   const early = program.options.find((option) => program.getOptionValueSource(option.attributeName()) === 'cli');

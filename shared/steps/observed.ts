@@ -38,6 +38,7 @@ function titleOf(exchange: Exchange, { clientId }: Setup): string {
   const params = paramsOf(exchange.request);
   if (clientId && params.has('response_type') && (params.get('client_id') ?? clientId) !== clientId)
     return `The IdP asks a further IdP, ${parseUrl(exchange.request.url)?.host}`;
+  if (exchange.request.method === 'POST') return "Answer the IdP's page";
   return redirectOf(exchange) ? "The IdP's own redirect" : TITLES[purpose];
 }
 

@@ -1,5 +1,7 @@
 // What the callback brought, and how long its code then waited.
-import { paramsOf, redirectOf } from '../../http/message.ts';
+import { paramsOf } from '../../http/message.ts';
+import { isSanitized } from '../../recording/sanitized.ts';
+import { turnedAway } from '../../steps/callback-answer.ts';
 import type { Evidence } from '../evidence.ts';
 import { failedCheck, type FailedCheck } from './notes.ts';
 import { askedOf, callsTo, isRecording, loginCookies } from './setup.ts';
@@ -19,12 +21,12 @@ function recordedState(evidence: Evidence): WrongState | undefined {
     .filter((params) => params.get('client_id') === askedOf(evidence).params.get('client_id'))
     .map((params) => params.get('state'));
   const [expected, params] = [sent.at(-1), paramsOf(callback.request)];
+  // A single-page app shows it by not redeeming the code.
   const refused =
-    callback.response.status >= 400 ||
-    requests.length > before.length ||
-    /error|fail/i.test(redirectOf(callback)?.href ?? '');
+    callback.request.to === 'ui' ? !evidence.step(15) : turnedAway(callback) || requests.length > before.length;
   const actual = params.get('state');
   if (!expected || !refused || !params.has('code') || actual === expected) return undefined;
+  if (isSanitized(expected) || isSanitized(actual ?? '')) return undefined;
   return {
     expected,
     actual,

@@ -1,4 +1,6 @@
 import type { Rule } from '../rule.ts';
+import { COOKIE_RULES } from './cookies/index.ts';
+import { RECORDING_RULES } from './recordings/index.ts';
 import { unexplainedFailure } from './unexplained-failure.ts';
 import { accessDenied } from './authorization/access-denied.ts';
 import { accountUnusable } from './authorization/account-unusable.ts';
@@ -179,6 +181,7 @@ export const RULES: readonly Rule[] = [
   idpSessionLost,
   accessDenied,
   responseInFragment,
+  ...COOKIE_RULES,
   stateMissing,
   stateOverwritten,
   stateMismatch,
@@ -233,6 +236,7 @@ export const RULES: readonly Rule[] = [
   logoutRefused,
   authorizationRefused,
   deadEnd,
+  ...RECORDING_RULES,
   unexplainedFailure,
 
   traceCutShort,

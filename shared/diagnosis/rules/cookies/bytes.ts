@@ -1,0 +1,1 @@
+export const bytes = (count: number): string => `${count.toLocaleString('en-US')} bytes`;

@@ -1,0 +1,25 @@
+import { duration } from '../../wording.ts';
+import { cookieSpec, lostCookieRule } from './lost-cookie-rule.ts';
+
+export const cookieExpired = lostCookieRule({
+  code: 'cookie-expired',
+  summary: 'A cookie had expired by the time that it was needed.',
+  spec: cookieSpec('the-max-age-attribute'),
+  reasons: ['expired'],
+  explain({ cookie: { createdAt, expiresAt = createdAt }, exchange, role }) {
+    if (expiresAt <= createdAt) {
+      return {
+        why: 'It had already expired when it was set: its Max-Age is not positive, or its Expires is in the past.',
+        fix: "Give it a positive Max-Age, and check the server's clock and the unit of the lifetime.",
+      };
+    }
+    const [lifetime, age] = [expiresAt, exchange.request.at].map((time) => duration((time - createdAt) / 1000));
+    return {
+      why: `It had expired: its lifetime (Max-Age or Expires) was ${lifetime}, and it was needed after ${age}.`,
+      fix:
+        role === 'login'
+          ? 'Let it live as long as signing in can take, such as 15 minutes.'
+          : 'Give it a longer Max-Age.',
+    };
+  },
+});

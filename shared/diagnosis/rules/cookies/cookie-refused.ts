@@ -1,0 +1,51 @@
+import { COOKIE } from '../../../cookies/names.ts';
+import type { EventOf } from '../../../trace/schema.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+
+type Refusal = EventOf<'cookie-refused'>;
+
+const WORDING: Record<Refusal['reason'], [cause: string, fix: string]> = {
+  'unknown-key': [
+    'the backend cannot decrypt it: its key was retired by rotation, or belongs to another server',
+    'Share one key ring between all servers, and keep a rotated key for as long as its cookies live. Then log in again.',
+  ],
+  expired: ['the expiry sealed inside it has passed', 'Log in again, and finish signing in before the cookie expires.'],
+  damaged: [
+    'it is damaged',
+    'Look for a proxy that shortens or rewrites cookies, or a missing chunk. Then log in again.',
+  ],
+  'wrong-name': ["it holds another cookie's value", 'Clear the cookies and log in again.'],
+  'other-client': [
+    'it belongs to a login with other settings',
+    'Run one login at a time in this browser, and log in again.',
+  ],
+};
+
+export const cookieRefused: Rule = {
+  code: 'cookie-refused',
+  severity: 'error',
+  summary: 'The backend could not open its own cookie: the key was retired, or the cookie is expired or damaged.',
+  spec: rfc(7516, '5.2'),
+  detect({ events, step }) {
+    // Before the login, a cookie left from an earlier run is refused as a matter of course.
+    const needs = [
+      { at: 13, exchange: step(12)?.exchange, names: [COOKIE.authorizationRequest] },
+      { at: 22, exchange: step(20) && step(22)?.exchange, names: [COOKIE.tokens, COOKIE.user] },
+    ];
+    for (const { at, exchange, names } of needs) {
+      if ((exchange?.response?.status ?? 0) < 400) continue;
+      const note = events.find(
+        (event): event is Refusal =>
+          event.type === 'cookie-refused' &&
+          event.exchange === exchange?.id &&
+          names.some((name) => name === event.name),
+      );
+      if (!note) continue;
+      const [why, fix] = WORDING[note.reason];
+      const cause = `The cookie ${note.name} arrived, but ${why}, so it counts as absent. ${note.detail}`;
+      return { step: at, cause, fix, evidence: [note.seq] };
+    }
+    return undefined;
+  },
+};

@@ -1,0 +1,15 @@
+import { cookieSpec, lostCookieRule } from './lost-cookie-rule.ts';
+
+export const cookieSecure = lostCookieRule({
+  code: 'cookie-secure',
+  summary: 'A Secure cookie was set or needed over plain http.',
+  spec: cookieSpec('the-secure-attribute'),
+  reasons: ['secure', 'secure-over-http'],
+  explain: ({ reason }) => ({
+    why:
+      reason === 'secure'
+        ? 'It is Secure, and this request went over plain http.'
+        : 'It is Secure but was set over plain http, so the browser refused to store it.',
+    fix: 'Use https throughout. Behind a proxy, have the app trust X-Forwarded-Proto so that its URLs are https.',
+  }),
+});

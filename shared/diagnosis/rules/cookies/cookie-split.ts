@@ -1,0 +1,23 @@
+import type { EventOf } from '../../../trace/schema.ts';
+import type { Rule } from '../../rule.ts';
+import { bytes } from './bytes.ts';
+import { cookieSpec } from './lost-cookie-rule.ts';
+
+export const cookieSplit: Rule = {
+  code: 'cookie-split',
+  severity: 'warning',
+  summary: 'A cookie was over 4,096 bytes and had to be split; an app that does not split would loop.',
+  spec: cookieSpec('the-set-cookie-header-field'),
+  detect({ events, step }) {
+    const note = events.find(
+      (event): event is EventOf<'cookie-sealed'> => event.type === 'cookie-sealed' && event.chunks > 1,
+    );
+    if (!note) return undefined;
+    return {
+      step: note.exchange === step(12)?.exchange?.id ? 19 : null,
+      cause: `The cookie ${note.name} is ${bytes(note.name.length + note.value.length)}, over the 4,096 that browsers keep, so it was split into ${note.chunks} chunks. An app that does not split would lose it and loop.`,
+      fix: 'Have the IdP put fewer claims (such as groups) in the tokens, or make sure that your app splits its cookies or keeps the session on the server.',
+      evidence: [note.seq],
+    };
+  },
+};

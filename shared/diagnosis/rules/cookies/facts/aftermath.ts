@@ -1,0 +1,42 @@
+// What the app did once the browser had delivered the callback.
+import { redirectOf } from '../../../../http/message.ts';
+import { sameEndpoint } from '../../../../http/url.ts';
+import type { Exchange } from '../../../../trace/exchanges.ts';
+import type { Evidence } from '../../../evidence.ts';
+import { memo } from '../../../memo.ts';
+
+export interface Aftermath {
+  callback: Exchange;
+  /** The app's pages and calls, until a logout or the next trip to the IdP. */
+  atApp: Exchange[];
+  /** The authorization request with which the login began again. */
+  restart?: Exchange;
+  /** The requests at which the app showed that it knew no session: a 401, or the redirects back to the login. */
+  refusals: Exchange[];
+}
+
+const isToApp = ({ request }: Exchange): boolean => request.to === 'backend' || request.to === 'ui';
+
+function redirectsTo(restart: Exchange, atApp: Exchange[]): Exchange[] {
+  const chain: Exchange[] = [];
+  for (const exchange of atApp.toReversed())
+    if (sameEndpoint(redirectOf(exchange)?.href, (chain.at(-1) ?? restart).request.url)) chain.push(exchange);
+  return chain.reverse();
+}
+
+export const aftermathOf = memo(({ exchanges, step, sees }: Evidence): Aftermath | undefined => {
+  const callback = step(12)?.exchange;
+  if (!callback) return undefined;
+  const later = exchanges.slice(exchanges.indexOf(callback) + 1);
+  const end = later.find(({ request }) => ['authorize', 'logout', 'end-session'].includes(request.purpose));
+  const atApp = later.slice(0, end && later.indexOf(end)).filter(isToApp);
+  const restart = !sees.backChannel && end?.request.purpose === 'authorize' ? end : undefined;
+  const refused = [step(21)?.exchange, step(22)?.exchange].flatMap((exchange) => {
+    const status = exchange?.response?.status ?? 0;
+    const sentToLogIn = exchange?.request.purpose === 'api' && redirectOf(exchange)?.searchParams.has('client_id');
+    return exchange && (status === 401 || status === 403 || sentToLogIn) ? [exchange] : [];
+  });
+  const bounces = restart ? redirectsTo(restart, atApp) : [];
+  const refusals = [...refused, ...bounces];
+  return { callback, atApp, restart, refusals: restart && !refusals.length ? atApp.slice(0, 1) : refusals };
+});

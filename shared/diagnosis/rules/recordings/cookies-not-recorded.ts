@@ -1,0 +1,21 @@
+import type { Rule } from '../../rule.ts';
+
+export const HOW_TO_RECORD_COOKIES =
+  'In Chrome or Edge DevTools, turn on Settings > Preferences > Network > "Allow to generate HAR with sensitive data", then choose "Export HAR (with sensitive data)". Or use "oidc-tracer record URL".';
+
+export const cookiesNotRecorded: Rule = {
+  code: 'cookies-not-recorded',
+  severity: 'warning',
+  summary: 'The recording holds no cookies, so nothing can be said about them.',
+  spec: 'https://developer.chrome.com/docs/devtools/network/reference#save-as-har',
+  detect({ sees, events }) {
+    if (sees.cookies || !events.length) return undefined;
+    return {
+      step: null,
+      cause:
+        "The cookies were not recorded, so they could not be checked. Chrome's default export strips them all and leaves no mark.",
+      fix: HOW_TO_RECORD_COOKIES,
+      evidence: [],
+    };
+  },
+};

@@ -1,0 +1,27 @@
+import { paramsOf } from '../../../http/message.ts';
+import { sameEndpoint } from '../../../http/url.ts';
+import type { Rule } from '../../rule.ts';
+import { coreSpec } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const falseStart: Rule = {
+  code: 'false-start',
+  severity: 'warning',
+  summary: 'A recorded login worked only on its second trip to the IdP.',
+  spec: coreSpec('CodeFlowSteps'),
+  detect({ sees, exchanges, step }) {
+    const [authorize, callback] = [step(9)?.exchange?.request, step(12)?.exchange?.request];
+    if (sees.backChannel || !authorize || !callback) return undefined;
+    const first = exchanges.find(
+      ({ request }) =>
+        request.seq < authorize.seq && sameEndpoint(request.url, callback.url) && paramsOf(request).has('code'),
+    );
+    if (!first) return undefined;
+    return {
+      step: null,
+      cause: `A first callback at ${address(callback.url)} did not sign the user in, and the app began again. The second trip worked.`,
+      fix: 'Compare the cookies of the two callbacks. Often the login begins on another host name than that of the redirect URI.',
+      evidence: [first.request.seq],
+    };
+  },
+};

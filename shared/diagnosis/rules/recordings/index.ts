@@ -1,0 +1,21 @@
+import type { Rule } from '../../rule.ts';
+import { authorizationByScript } from './authorization-by-script.ts';
+import { callbackFailed } from './callback-failed.ts';
+import { cookiesNotRecorded } from './cookies-not-recorded.ts';
+import { falseStart } from './false-start.ts';
+import { loginCookieOverwritten } from './login-cookie-overwritten.ts';
+import { noLogin } from './no-login.ts';
+import { redirectLoop } from './redirect-loop.ts';
+import { sessionRefused } from './session-refused.ts';
+
+/** The errors here say what a browser can see of a failure, so they follow every rule that can name its cause. */
+export const RECORDING_RULES: readonly Rule[] = [
+  authorizationByScript,
+  loginCookieOverwritten,
+  callbackFailed,
+  redirectLoop,
+  sessionRefused,
+  cookiesNotRecorded,
+  falseStart,
+  noLogin,
+];

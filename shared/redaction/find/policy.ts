@@ -19,11 +19,15 @@ export interface Place {
   recording?: boolean;
 }
 
+const AMBIGUOUS: SecretKind[] = ['code', 'password', 'token', 'other'];
+
 /** A page's script also has `password: "Password"`, and an error has `"code": "invalid_grant"`. */
 function onlyBearsTheName({ syntax, name, value, bare }: Field, kind: SecretKind): boolean {
   if (syntax !== 'json' && syntax !== 'loose') return false;
   if (/cookies?$/i.test(name)) return !value.includes('=') && !looksRandom(value);
-  if (bare || isAddress(value) || /\s/.test(value)) return true;
+  if (syntax === 'json' && !AMBIGUOUS.includes(kind)) return false;
+  if (bare || isAddress(value)) return true;
+  if (/\s/.test(value)) return !value.split(/\s+/).some(looksRandom);
   return (syntax === 'loose' || kind === 'code') && looksLikeLabel(value);
 }
 

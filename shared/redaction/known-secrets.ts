@@ -24,8 +24,8 @@ export class KnownSecrets {
   /** What an earlier redaction left. */
   readonly placeholders = new Set<string>();
   readonly #secrets = new Map<string, Secret>();
-  readonly #public = new PublicValues();
-  readonly #spellings = new Spellings((secret) => !this.#public.covers(secret));
+  readonly public = new PublicValues();
+  readonly #spellings = new Spellings((secret) => !this.public.covers(secret));
   readonly #seen = new Set<string>();
   readonly #personal: boolean;
 
@@ -42,7 +42,7 @@ export class KnownSecrets {
   }
 
   learn(event: TraceEvent, context: Context): void {
-    if (event.type === 'request') this.#public.learnUrl(event.url);
+    if (event.type === 'request') this.public.learnUrl(event.url);
     mapTexts(event, context, (text, place) => {
       if (this.#seen.size < this.#seen.add(keyOf(text, place)).size) this.learnText(text, place);
       return text;
@@ -52,7 +52,7 @@ export class KnownSecrets {
   learnText(text: string, place: Place, depth = 0): void {
     if (depth > DEEPEST) return;
     const { spots, wrappers, fields } = scan(text, place, this.#personal);
-    for (const field of fields) this.#public.learnField(field);
+    for (const field of fields) this.public.learnField(field);
     for (const spot of spots) this.#add(spot, depth);
     for (const wrapper of wrappers) this.learnText(wrapper.text, PROSE, depth + 1);
     if (!this.#personal || place.claims !== true) return;

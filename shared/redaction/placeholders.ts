@@ -3,7 +3,8 @@ import { WITHHELD } from '../trace/withheld.ts';
 import type { Secret } from './secret.ts';
 
 const OURS = /^(REDACTED-\d+(-[a-z-]*)?|X\d+x*)$/;
-const OF_SANITIZERS = /^([[<(_*]{0,3}(redacted|removed|obfuscated|masked|sanitized|filtered)[\]>)_*]{0,3}|[*•]+)$/i;
+const OF_SANITIZERS =
+  /^(([[<][\w -]{0,40}|[_*]{0,3})(redacted|removed|obfuscated|masked|sanitized|filtered)([\w -]{0,40}[\]>]|[_*]{0,3})|[*•]+)$/i;
 const LETTERS = 'XYZABCDEFGHIJKLMNOPQRSTUVWabcdefghijklmnopqrstuvwxyz';
 
 /** Whether a value has been hidden already: by us, at capture, or by a HAR sanitizer. */

@@ -3,7 +3,7 @@ import { parseUrl } from '../http/url.ts';
 import type { Field } from './find/field.ts';
 import { isPersonalName, isProtocolName } from './find/names.ts';
 import type { Secret } from './secret.ts';
-import { isAddress, looksRandom } from './shapes.ts';
+import { looksRandom } from './shapes.ts';
 
 const COMMON_WORDS = `true false null undefined none present found verifies password secret token code error invalid client
   user login http https html text json form input hidden name value type path domain secure bearer basic openid`;
@@ -34,14 +34,18 @@ export class PublicValues {
     if (name === 'scope') for (const scope of value.split(' ')) this.#words.add(scope.toLowerCase());
   }
 
+  isUserName(value: string): boolean {
+    return this.#userNames.has(value);
+  }
+
   /** Whether a secret is hidden only where it was found, and not looked for in the rest of the trace. */
   covers({ value, kind }: Secret): boolean {
     if (this.#addresses.has(value)) return true;
     if (kind === 'other' && this.#parameters.has(value)) return true;
     if (looksRandom(value)) return false;
     if (this.#words.has(value.toLowerCase()) || this.#parameters.has(value)) return true;
-    if (kind === 'personal' || this.#userNames.has(value)) return false;
+    if (kind === 'personal' || this.isUserName(value)) return false;
     if (kind !== 'cookie' && kind !== 'other') return value.length < 4;
-    return value.length < 6 || isAddress(value) || /^(\d{1,11}|[a-z _.-]{1,11})$/i.test(value);
+    return value.length < 6 || /^(\d{1,11}|[a-z _.-]{1,11})$/i.test(value);
   }
 }

@@ -7,7 +7,6 @@ import { openJose, toBase64, urlSafe, type Jose, type Wrapper } from './find/wra
 import { DEEPEST, keyOf, type KnownSecrets } from './known-secrets.ts';
 import { Placeholders } from './placeholders.ts';
 import { applyEdits, type Edit, type Secret } from './secret.ts';
-import { looksRandom } from './shapes.ts';
 
 const paddedLike = (original: string, text: string): string =>
   text + ' '.repeat(Math.max(byteLength(original) - byteLength(text), 0));
@@ -37,7 +36,7 @@ export class Rewriter {
     const { layers, spots, wrappers } = scan(text, place, this.#personal);
     // What the user typed as their name is no reason to make the claims unreadable.
     const staysAsClaim = ({ kind, value }: Secret): boolean =>
-      !!place.claims && !this.#personal && kind === 'other' && !looksRandom(value);
+      !!place.claims && !this.#personal && kind === 'other' && this.#known.public.isUserName(value);
     const matches = this.#known.matchesIn(layers).filter(({ secret }) => !staysAsClaim(secret));
     return [
       ...spots.map((spot) => ({ ...spot, text: spot.bare ? `"${this.#standIn(spot)}"` : this.#standIn(spot) })),

@@ -4,10 +4,12 @@ import { toBase64, urlSafe } from './find/wrappers.ts';
 import { withPlusForSpace } from './placeholders.ts';
 import { PrefixIndex, SHORTEST, type Prefix } from './prefix-index.ts';
 import type { Range, Secret } from './secret.ts';
-import { looksRandom } from './shapes.ts';
+import { isAddress, looksRandom } from './shapes.ts';
 
 interface Spelling {
   secret: Secret;
+  /** The value with its escapes undone. */
+  plain: string;
   /** Writes a stand-in the way that this spelling writes the secret. */
   spell: (value: string) => string;
 }
@@ -52,12 +54,16 @@ export class Spellings {
   }
 
   add(secret: Secret): void {
-    const { value } = secret;
-    for (const { text } of layersOf(value))
-      this.#enter(withPlusForSpace(text), { secret, spell: String }, text === value);
+    const { value, kind } = secret;
+    const layers = layersOf(value);
+    const plain = layers.at(-1)?.text ?? value;
+    // Where to return to, say. The secrets inside such an address are added on their own.
+    if ((kind === 'cookie' || kind === 'other') && isAddress(plain)) return;
+    for (const { text } of layers)
+      this.#enter(withPlusForSpace(text), { secret, plain, spell: String }, text === value);
     // A longer value in base64 is found by decoding it.
     if (value.length < 8 || value.length > 512) return;
-    for (const spell of IN_BASE64) this.#enter(spell(value), { secret, spell }, false);
+    for (const spell of IN_BASE64) this.#enter(spell(value), { secret, plain, spell }, false);
   }
 
   matchesIn(original: string): Match[] {
@@ -87,7 +93,8 @@ export class Spellings {
       const [end, whole] = [start + length, length === entry.length];
       if (!(whole ? standsAlone(text, start, entry) : isCutShort(text, end, prefix))) continue;
       const spelling = this.#byEntry.get(entry) as Spelling;
-      if (this.#isSought(spelling.secret)) return { ...spelling, start, end, cutAt: whole ? undefined : length };
+      const sought = entry.length >= UNMISTAKABLE || this.#isSought({ ...spelling.secret, value: spelling.plain });
+      if (sought) return { ...spelling, start, end, cutAt: whole ? undefined : length };
     }
     return undefined;
   }

@@ -44,15 +44,24 @@ const NAMED = { amp: '&', lt: '<', gt: '>', quot: '"' };
 const DECODERS = [
   (text) => text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString()),
   (text) => text.replace(/\\u([\da-f]{4})|\\(.)/gi, (_, hex, escaped) => escaped ?? fromCode(hex, 16)),
-  (text) => text.replace(/&(?:#x(\w+)|#(\d+)|(amp|lt|gt|quot));/g, (_, hex, decimal, name) => NAMED[name] ?? fromCode(hex ?? decimal, hex ? 16 : 10)),
-  (text) => (text.match(/[\w+/-]{12,}/g) ?? []).flatMap((run) => [0, 1, 2, 3].map((skip) => Buffer.from(run.slice(skip), 'base64').toString())).join('\n'),
+  (text) =>
+    text.replace(
+      /&(?:#x(\w+)|#(\d+)|(amp|lt|gt|quot));/g,
+      (_, hex, decimal, name) => NAMED[name] ?? fromCode(hex ?? decimal, hex ? 16 : 10),
+    ),
+  (text) =>
+    (text.match(/[\w+/-]{12,}/g) ?? [])
+      .flatMap((run) => [0, 1, 2, 3].map((skip) => Buffer.from(run.slice(skip), 'base64').toString()))
+      .join('\n'),
 ];
 
 /** The secrets that a text holds, under any mix of up to `depth` layers of URL, JSON, HTML and base64 encoding. */
 export function leaksIn(text, secrets, depth = 4) {
   const seen = new Set([text]);
-  for (let layer = [text]; depth-- > 0; ) {
-    layer = layer.flatMap((outer) => DECODERS.map((decode) => decode(outer))).filter((inner) => !seen.has(inner) && seen.add(inner));
+  for (let layer = [text]; depth-- > 0;) {
+    layer = layer
+      .flatMap((outer) => DECODERS.map((decode) => decode(outer)))
+      .filter((inner) => !seen.has(inner) && seen.add(inner));
   }
   return secrets.filter((secret) => [...seen].some((decoded) => decoded.includes(secret)));
 }

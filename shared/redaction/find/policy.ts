@@ -27,7 +27,7 @@ function onlyBearsTheName({ syntax, name, value, bare }: Field, kind: SecretKind
   if (/cookies?$/i.test(name)) return !value.includes('=') && !looksRandom(value);
   if (syntax === 'json' && !AMBIGUOUS.includes(kind)) return false;
   if (bare || isAddress(value)) return true;
-  if (/\s/.test(value)) return !value.split(/\s+/).some(looksRandom);
+  if (/\s/.test(value)) return !value.split(/[^\w-]+/).some(looksRandom);
   return (syntax === 'loose' || kind === 'code') && looksLikeLabel(value);
 }
 
@@ -42,7 +42,8 @@ export function kindOf(field: Field, place: Place): SecretKind | undefined {
   const { name, root = name, syntax } = field;
   const { claims, posted } = place;
   const named = secretKindOf(name);
-  if (named && ((posted && syntax === 'json') || !onlyBearsTheName(field, named))) return named;
+  const isSurely = syntax === 'json' && (posted || (claims && named === 'code'));
+  if (named && (isSurely || !onlyBearsTheName(field, named))) return named;
   if (isProtocolName(name) || (!posted && isProtocolName(root))) return undefined;
   if (isUnknown(field, place)) return 'other';
   const isClaim = syntax === 'json' && (claims === true || claims?.under === root);

@@ -5,7 +5,11 @@ import { jwt, traceOf } from '../../support/traces.ts';
 
 const [CODE, TOKEN] = ['Splxl/OBeZQ1QYbYS6Wx', jwt({ iss: 'i', sub: 'bob' })];
 const trace = traceOf([
-  { purpose: 'callback', url: `https://app.test/callback?code=${encodeURIComponent(CODE)}`, headers: { cookie: 'lang=en' } },
+  {
+    purpose: 'callback',
+    url: `https://app.test/callback?code=${encodeURIComponent(CODE)}`,
+    headers: { cookie: 'lang=en' },
+  },
   { purpose: 'token', answer: JSON.stringify({ id_token: TOKEN, access_token: '2YotnFZFEjr1zCsicMWpAA' }) },
 ]);
 

@@ -33,7 +33,14 @@ const ORIGINS = {
   jarm: (s) => ({ purpose: 'callback', url: `https://app.test/callback?response=${jwt({ iss: 'i', code: s })}` }),
   claim: (s) => ({ purpose: 'token', answer: json({ id_token: jwt({ iss: 'i', inner: { access_token: s } }) }) }),
   wrapped: (s) => ({ url: `https://idp.test/?state=${base64(json({ code_verifier: s }), 'base64url')}` }),
-  cookieContent: (s) => ({ type: 'cookie-sealed', name: 'c', kid: 'k', value: 'v', chunks: 1, content: { accessToken: s } }),
+  cookieContent: (s) => ({
+    type: 'cookie-sealed',
+    name: 'c',
+    kid: 'k',
+    value: 'v',
+    chunks: 1,
+    content: { accessToken: s },
+  }),
 };
 
 const ENCODINGS = [
@@ -52,7 +59,11 @@ const ENCODINGS = [
 /** Places that only repeat it. */
 const ECHOES = [
   (text) => ({ status: 400, answer: `<p>Refused: ${text}</p>` }),
-  (text) => ({ purpose: 'token', status: 400, answer: json({ error: 'invalid_grant', error_description: `Bad ${text}` }) }),
+  (text) => ({
+    purpose: 'token',
+    status: 400,
+    answer: json({ error: 'invalid_grant', error_description: `Bad ${text}` }),
+  }),
   (text) => ({ url: `https://idp.test/a/${url(text)}/b` }),
   (text) => ({ status: 401, answerHeaders: { 'www-authenticate': `Bearer error_description="${text}"` } }),
   (text) => ({ type: 'failure', step: 15, message: `The IdP said ${text}` }),
@@ -105,8 +116,32 @@ test('redacting twice changes nothing more', () => {
 });
 
 test('any text in any place gives a valid trace', () => {
-  const pieces = ['code=', '&', '%', '%25', '"', '\\', '\\u12', '&#x110000;', '<input ', 'value=', '{"', '":', 'eyJhbGciOiJub25lIn0', '.', '--', '\r\n', '\ud800', 'é', ';', ' '];
-  const text = fc.string({ unit: fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 3 })), maxLength: 30 });
+  const pieces = [
+    'code=',
+    '&',
+    '%',
+    '%25',
+    '"',
+    '\\',
+    '\\u12',
+    '&#x110000;',
+    '<input ',
+    'value=',
+    '{"',
+    '":',
+    'eyJhbGciOiJub25lIn0',
+    '.',
+    '--',
+    '\r\n',
+    '\ud800',
+    'é',
+    ';',
+    ' ',
+  ];
+  const text = fc.string({
+    unit: fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 3 })),
+    maxLength: 30,
+  });
   fc.assert(
     fc.property(text, text, fc.boolean(), (a, b, personal) => {
       const headers = { ...FORM, cookie: a, authorization: b, other: a + b };

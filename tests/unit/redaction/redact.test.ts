@@ -27,8 +27,21 @@ test('the original is left as it was', () => {
 });
 
 test('cookies keep their sizes and stay distinct, however short, long or escaped', () => {
-  const values = ['1', '0', 'en', 'true', '"quoted"', 'a%2Fb%3D', 'é€', 'k'.repeat(5000), jwt({ sid: 'a', cv: CODE }), jwt({}, '')];
-  const trace = traceOf([{ answerHeaders: values.map((value, index) => ['set-cookie', `c${index}=${value}; Path=/`]) }]);
+  const values = [
+    '1',
+    '0',
+    'en',
+    'true',
+    '"quoted"',
+    'a%2Fb%3D',
+    'é€',
+    'k'.repeat(5000),
+    jwt({ sid: 'a', cv: CODE }),
+    jwt({}, ''),
+  ];
+  const trace = traceOf([
+    { answerHeaders: values.map((value, index) => ['set-cookie', `c${index}=${value}; Path=/`]) },
+  ]);
   const [before, after] = [trace, redactTrace(trace)].map((each) => analyse(each).cookies.map(({ cookie }) => cookie));
   expect(after.map(({ size }) => size)).toEqual(before.map(({ size }) => size));
   expect(new Set([...after.map(({ value }) => value), ...values]).size).toBe(values.length * 2);
@@ -36,9 +49,13 @@ test('cookies keep their sizes and stay distinct, however short, long or escaped
 });
 
 test('a cookie that holds a common word, an address or a time garbles nothing else', () => {
-  const cookie = 'a=en; b=true; c=1; d=https://app.test/orders; e=access_denied; f=1700000000; g=idp.test; h=/orders';
+  const cookie =
+    'a=en; b=true; c=1; d=https://app.test/orders; e=access_denied; f=1700000000; g=idp.test; h=/orders; i=https%3A%2F%2Fapp.test%2Forders';
   const answer = '{"error":"access_denied","message":"true: 1 open at idp.test","iat":1700000000,"lang":"en"}';
-  const [request, response] = redacted([{ url: 'https://app.test/orders', headers: { cookie }, status: 403, answer }, {}]);
+  const [request, response] = redacted([
+    { url: 'https://app.test/orders', headers: { cookie }, status: 403, answer },
+    {},
+  ]);
   expect([request.url, response.body.text]).toEqual(['https://app.test/orders', answer]);
   expect(request.headers[0][1]).not.toMatch(/=(en|true|1|http|access|17|idp|\/)/);
 });
@@ -52,7 +69,9 @@ test('a state that is also the value of a cookie goes everywhere, and still matc
 
 test.each(['dwho', 'WITHHELD'])('a password that may be the name of the user goes with the name (%s)', (password) => {
   const body = `user=dwho&password=${password}`;
-  const text = textOf([{ headers: FORM, body, answerHeaders: { 'lm-remote-user': 'dwho' }, answer: '<p>Hello dwho, dwhosit</p>' }]);
+  const text = textOf([
+    { headers: FORM, body, answerHeaders: { 'lm-remote-user': 'dwho' }, answer: '<p>Hello dwho, dwhosit</p>' },
+  ]);
   expect(text).not.toMatch(/\bdwho\b/);
   expect(text).toContain('dwhosit');
 });
@@ -84,7 +103,9 @@ test('a JWS loses its signature and a JWE all but its header', () => {
 
 test('an unsigned token does not leave as it came', () => {
   const token = jwt({ iss: 'i', sub: 's' }, '');
-  const { id_token } = JSON.parse(redacted([{ purpose: 'token', answer: JSON.stringify({ id_token: token }) }])[1].body.text);
+  const { id_token } = JSON.parse(
+    redacted([{ purpose: 'token', answer: JSON.stringify({ id_token: token }) }])[1].body.text,
+  );
   expect(id_token).not.toBe(token);
   expect(decodeJose(id_token)).toEqual(decodeJose(token));
 });
@@ -112,18 +133,41 @@ test("of a recording, the app's own content and what cannot be judged are left o
 });
 
 test('a number that was posted as JSON goes, and the body is still JSON', () => {
-  expect(JSON.parse(redacted([{ body: '{"answers":[493817],"remember":true}' }])[0].body.text)).toEqual({ answers: ['X1xxxx'], remember: true });
+  expect(JSON.parse(redacted([{ body: '{"answers":[493817],"remember":true}' }])[0].body.text)).toEqual({
+    answers: ['X1xxxx'],
+    remember: true,
+  });
 });
 
 test('personal claims go only on request, from tokens, pages and URLs alike', () => {
-  const person = { sub: 248289761, name: 'Zoë Kowalski', email: 'zoe@corp.test', groups: ['payroll-admins'], address: { locality: 'Gdynia' }, shoe: 'narrow-fit' };
+  const person = {
+    sub: 248289761,
+    name: 'Zoë Kowalski',
+    email: 'zoe@corp.test',
+    groups: ['payroll-admins'],
+    address: { locality: 'Gdynia' },
+    shoe: 'narrow-fit',
+  };
   const protocol = { iss: 'https://idp.test', aud: 'shop', exp: 1700000600, nonce: 'n0S6WzA2Mj' };
   const items = [
-    { purpose: 'authorize', url: 'https://idp.test/auth?login_hint=z.kowalski', answer: '<h1>Welcome back, Zo&#235;</h1>' },
+    {
+      purpose: 'authorize',
+      url: 'https://idp.test/auth?login_hint=z.kowalski',
+      answer: '<h1>Welcome back, Zo&#235;</h1>',
+    },
     { purpose: 'token', answer: JSON.stringify({ id_token: jwt({ ...protocol, ...person }) }) },
     { purpose: 'userinfo', answer: JSON.stringify(person) },
   ];
-  const personal = ['248289761', 'Zoë', 'Kowalski', 'zoe@corp.test', 'payroll-admins', 'Gdynia', 'narrow-fit', 'z.kowalski'];
+  const personal = [
+    '248289761',
+    'Zoë',
+    'Kowalski',
+    'zoe@corp.test',
+    'payroll-admins',
+    'Gdynia',
+    'narrow-fit',
+    'z.kowalski',
+  ];
   expect(leaksIn(textOf(items, {}, 'live'), personal)).toEqual(personal);
   const events = redacted(items, { personal: true }, 'live');
   expect(leaksIn(JSON.stringify(events), personal)).toEqual([]);

@@ -20,7 +20,9 @@ async function received(exchange, clientId = undefined) {
   await once(server, 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/token?a[0]={b}&c='`;
   const command = curlOf(traceOf([{ ...exchange, url }]).events[0], clientId);
-  const { stdout } = await promisify(execFile)('sh', ['-c', command], { env: { PATH: process.env.PATH, CLIENT_SECRET } });
+  const { stdout } = await promisify(execFile)('sh', ['-c', command], {
+    env: { PATH: process.env.PATH, CLIENT_SECRET },
+  });
   return JSON.parse(stdout.split('\r\n\r\n')[1]);
 }
 
@@ -37,5 +39,9 @@ test('Basic credentials come from the variable, and the shell reads nothing else
 
 test('a posted secret is form-encoded', async () => {
   const { body } = await received({ headers: FORM, body: 'client_id=shop&client_secret=WITHHELD&code=a%2Fb' });
-  expect(Object.fromEntries(new URLSearchParams(body))).toEqual({ client_id: 'shop', code: 'a/b', client_secret: CLIENT_SECRET });
+  expect(Object.fromEntries(new URLSearchParams(body))).toEqual({
+    client_id: 'shop',
+    code: 'a/b',
+    client_secret: CLIENT_SECRET,
+  });
 });

@@ -10,7 +10,13 @@ const shapeOf = ({ outcome, steps, findings, cookies }) => ({
   outcome,
   steps: steps.map(({ id, status, evidence }) => [id, status, evidence]),
   findings: findings.map(({ code, step }) => [code, step]),
-  cookies: cookies.map(({ cookie, sentIn, plain, rejected }) => [cookie.name, cookie.size, sentIn.length, !!plain, rejected]),
+  cookies: cookies.map(({ cookie, sentIn, plain, rejected }) => [
+    cookie.name,
+    cookie.size,
+    sentIn.length,
+    !!plain,
+    rejected,
+  ]),
 });
 
 function secretsIn({ trace, cookies }) {
@@ -29,7 +35,9 @@ test.each([
   expect(secrets.length).toBeGreaterThan(1);
   for (const personal of [false, true]) {
     const trace = redactTrace(original.trace, { personal });
-    expect(leaksIn(JSON.stringify(trace), personal ? [...secrets, 'Alice', 'alice', 'user-1001'] : secrets, 2)).toEqual([]);
+    expect(leaksIn(JSON.stringify(trace), personal ? [...secrets, 'Alice', 'alice', 'user-1001'] : secrets, 2)).toEqual(
+      [],
+    );
     expect(shapeOf(analyse(trace))).toEqual(shapeOf(original));
     expect(redactTrace(trace)).toEqual(trace);
   }

@@ -18,7 +18,9 @@ function harWithLogins(...clients) {
     const app = `https://${client}.test`;
     const authorize = `https://idp.test/auth?response_type=code&scope=openid&client_id=${client}&state=s${index}&redirect_uri=${app}/cb`;
     const callback = `${app}/cb?code=Zq81kd93jf7a${index}&state=s${index}`;
-    return [`${app}/login`, authorize, callback, `${app}/`].map((url, hop, urls) => entry(index * 60 + hop, url, urls[hop + 1]));
+    return [`${app}/login`, authorize, callback, `${app}/`].map((url, hop, urls) =>
+      entry(index * 60 + hop, url, urls[hop + 1]),
+    );
   });
   const path = join(scratchFolder(), 'logins.har');
   writeFileSync(path, JSON.stringify({ log: { version: '1.2', entries } }));
@@ -27,18 +29,26 @@ function harWithLogins(...clients) {
 
 test('inspect of a saved trace gives the report of the check that saved it', async () => {
   const cwd = scratchFolder();
-  const checked = await cli(['check', '--scenario', 'replayed-code', '--json', '--save', 't.json', '--junit', 'j.xml'], { cwd });
+  const checked = await cli(
+    ['check', '--scenario', 'replayed-code', '--json', '--save', 't.json', '--junit', 'j.xml'],
+    { cwd },
+  );
   const inspected = await cli(['inspect', 't.json', '--json'], { cwd });
   expect([checked.status, inspected.status]).toEqual([1, 1]);
   expect(JSON.parse(inspected.stdout)).toEqual(JSON.parse(checked.stdout));
   expect(readFileSync(join(cwd, 't.json'), 'utf8')).toContain('code=REDACTED-');
   expect(readFileSync(join(cwd, 'j.xml'), 'utf8')).toContain('failures="1"');
-  expect((await cli(['inspect', 't.json'], { cwd })).stdout).toMatch(/Stage 4: .*✗ 15 .*Failed at step 15.*Fix: .*Scenario "Replayed code"/s);
+  expect((await cli(['inspect', 't.json'], { cwd })).stdout).toMatch(
+    /Stage 4: .*✗ 15 .*Failed at step 15.*Fix: .*Scenario "Replayed code"/s,
+  );
 });
 
 test('a path that cannot be written costs neither the report nor the other file', async () => {
   const cwd = scratchFolder();
-  const { status, stdout, stderr } = await cli(['check', '--json', '--junit', 'no/j.xml', '--save', 't.json', '--no-redact'], { cwd });
+  const { status, stdout, stderr } = await cli(
+    ['check', '--json', '--junit', 'no/j.xml', '--save', 't.json', '--no-redact'],
+    { cwd },
+  );
   expect([status, JSON.parse(stdout).outcome]).toEqual([2, 'authenticated']);
   expect(stderr).toContain('Cannot write no/j.xml');
   expect(readFileSync(join(cwd, 't.json'), 'utf8')).not.toContain('REDACTED');
@@ -47,8 +57,14 @@ test('a path that cannot be written costs neither the report nor the other file'
 
 test('export writes to standard output or to a file', async () => {
   const cwd = scratchFolder();
-  expect(await cli(['export', saved, '--format', 'mermaid'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^sequenceDiagram/) });
-  expect(await cli(['export', saved, '--format', 'har', '--hide-personal', '--out', 'o.har'], { cwd })).toMatchObject({ status: 0, stdout: '' });
+  expect(await cli(['export', saved, '--format', 'mermaid'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^sequenceDiagram/),
+  });
+  expect(await cli(['export', saved, '--format', 'har', '--hide-personal', '--out', 'o.har'], { cwd })).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
   expect(readFileSync(join(cwd, 'o.har'), 'utf8')).not.toContain('Alice');
   expect(JSON.parse((await cli(['inspect', 'o.har', '--json'], { cwd })).stdout).outcome).toBe('authenticated');
 });
@@ -58,7 +74,9 @@ test('a file with several logins says so, and --login chooses', async () => {
   const { stdout, stderr } = await cli(['inspect', har, '--json', '--login', '2']);
   expect(JSON.parse(stdout).logins).toEqual({ count: 2, chosen: 2 });
   expect(stderr).toContain('has 2 logins');
-  const exported = await Promise.all(['1', '2'].map((login) => cli(['export', har, '--format', 'trace', '--login', login])));
+  const exported = await Promise.all(
+    ['1', '2'].map((login) => cli(['export', har, '--format', 'trace', '--login', login])),
+  );
   expect(exported.map(({ stdout }) => JSON.parse(stdout).setup.clientId).sort()).toEqual(['shop', 'wiki']);
   expect(exported.map(({ stdout }) => stdout).join()).not.toContain('Zq81kd93jf7a');
 });

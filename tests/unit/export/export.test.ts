@@ -12,7 +12,12 @@ test('the Markdown report has each section, and the diagram as it is exported al
   const report = exportTrace(fixtureTrace(), 'markdown');
   expect(report.match(/(?<=^## ).*/gm)).toEqual(['Findings', 'Diagram', 'Steps', 'Cookies', 'Tokens', 'Review']);
   expect(report).toContain(`\`\`\`mermaid\n${exportTrace(fixtureTrace(), 'mermaid')}\`\`\``);
-  for (const fact of ['**Authenticated.**', '| SPRING_SEC_SECURITY_CONTEXT |', '| name | Alice Example |', '| PKCE | Pass |'])
+  for (const fact of [
+    '**Authenticated.**',
+    '| SPRING_SEC_SECURITY_CONTEXT |',
+    '| name | Alice Example |',
+    '| PKCE | Pass |',
+  ])
     expect(report).toContain(fact);
   expect(exportTrace(fixtureTrace(), 'markdown', { personal: true })).not.toMatch(/alice/i);
 });
@@ -24,7 +29,10 @@ test('any text renders as itself in Markdown, in a paragraph and in a table', ()
       const expected = printable(text).trim();
       fc.pre(!!expected);
       const page = parse(marked.parse(`${plainText(text)}\n\n${table(['h'], [[text]])}`, { async: false }));
-      expect(page.querySelectorAll('p, td').map((node) => [node.text, node.children.length])).toEqual([[expected, 0], [expected, 0]]);
+      expect(page.querySelectorAll('p, td').map((node) => [node.text, node.children.length])).toEqual([
+        [expected, 0],
+        [expected, 0],
+      ]);
     }),
     { seed: 4, numRuns: 500 },
   );
@@ -32,7 +40,10 @@ test('any text renders as itself in Markdown, in a paragraph and in a table', ()
 
 test('no text in a trace can leave its script element', () => {
   const trace = traceOf([{ answer: `</script><!--<script> $& $' TRACE_JSON` }]);
-  const html = htmlExport(trace, '<i>TRACE_JSON</i><script type="application/json" id="trace">TRACE_JSON</script><b></b>');
+  const html = htmlExport(
+    trace,
+    '<i>TRACE_JSON</i><script type="application/json" id="trace">TRACE_JSON</script><b></b>',
+  );
   expect(html.match(/</g)).toHaveLength(6);
   expect(JSON.parse(parse(html).querySelector('#trace').rawText)).toEqual(trace);
   expect(() => htmlExport(trace, '<html>')).toThrow(/no place for a trace/);
@@ -49,7 +60,13 @@ test('each HAR entry has what HAR 1.2 requires, with or without an answer', () =
     expect(entry).toMatchObject({
       startedDateTime: expect.stringMatching(/^\d{4}-.*Z$/),
       request: { ...message, method: text, url: text, queryString: list },
-      response: { ...message, status: number, statusText: text, redirectURL: text, content: { size: number, mimeType: text } },
+      response: {
+        ...message,
+        status: number,
+        statusText: text,
+        redirectURL: text,
+        content: { size: number, mimeType: text },
+      },
       cache: {},
       timings: { send: 0, wait: entry.time, receive: 0 },
     });

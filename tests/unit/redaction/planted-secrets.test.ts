@@ -101,7 +101,7 @@ test('no planted secret is in any format, under any encoding', () => {
         expect(leaksIn(exportTrace(trace, format, { viewerTemplate }), cores)).toEqual([]);
       }
     }),
-    { seed: 4, numRuns: Number(process.env.RUNS ?? 60) },
+    { seed: 4, numRuns: 60 },
   );
 });
 
@@ -111,7 +111,7 @@ test('redacting twice changes nothing more', () => {
       const once = redactTrace(plantedTrace(plants), { personal });
       expect(redactTrace({ ...once, redacted: undefined }, { personal })).toEqual(once);
     }),
-    { seed: 4, numRuns: Number(process.env.RUNS ?? 150) },
+    { seed: 4, numRuns: 150 },
   );
 });
 

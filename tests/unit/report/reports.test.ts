@@ -8,7 +8,17 @@ const HOSTILE = 'a\u001b[2J\u009b\u0000\u202e\ud800\uffff\r\n<b c="d">&]]>';
 const SHOWN = 'a�[2J����� ';
 const withError = (step) => ({
   ...analyse(fixtureTrace()),
-  findings: [{ code: 'c', severity: 'error' as const, step, cause: HOSTILE, fix: HOSTILE, spec: 'https://spec.test', evidence: [] }],
+  findings: [
+    {
+      code: 'c',
+      severity: 'error' as const,
+      step,
+      cause: HOSTILE,
+      fix: HOSTILE,
+      spec: 'https://spec.test',
+      evidence: [],
+    },
+  ],
 });
 
 test("an IdP's control characters reach no terminal, and colour comes only on request", () => {
@@ -25,7 +35,10 @@ test('a long run of other traffic is folded', () => {
   expect(terminalReport(analyse(trace), { colour: false })).toContain('and 28 more');
 });
 
-test.each([[15, 23], [null, 24]])('JUnit escapes what an IdP said, and fails one case for an error at step %s', (step, tests) => {
+test.each([
+  [15, 23],
+  [null, 24],
+])('JUnit escapes what an IdP said, and fails one case for an error at step %s', (step, tests) => {
   const xml = junitReport(withError(step));
   expect(xml).toContain(`tests="${tests}" failures="1"`);
   expect(xml.match(/<testcase /g)).toHaveLength(tests);

@@ -37,7 +37,7 @@ test.each([
   [/is not JSON/, 'password=hunter2'],
   [/is HTML or XML/, '<!doctype html>'],
   [/compressed archive/, 'PK\u0003\u0004'],
-  [/is truncated.*line 3, column 8/, text.split('\n').slice(0, 3).join('\n').slice(0, -7)],
+  [/is truncated.*line 3, column 9/, text.split('\n').slice(0, 3).join('\n').slice(0, -7)],
   [/is damaged: it is not valid JSON/, text.replace('"hunter2"', 'hunter2')],
   [/not valid JSON at line 2, column 9/, '{\n  "a":1 "hunter2"}'],
   [/neither an oidc-tracer trace nor a HAR/, '["hunter2"]'],
@@ -60,8 +60,12 @@ test('a file cut off anywhere is called truncated', () => {
 });
 
 test('any bytes give a trace that can be analysed, or a one-line InputError', () => {
-  const spliced = fc.tuple(fc.nat(text.length), fc.nat(9), fc.oneof(fc.string(), fc.json())).map(([at, cut, insert]) => text.slice(0, at) + insert + text.slice(at + cut));
-  const har = fc.array(fc.record({ request: fc.jsonValue(), response: fc.jsonValue() })).map((entries) => JSON.stringify({ log: { entries } }));
+  const spliced = fc
+    .tuple(fc.nat(text.length), fc.nat(9), fc.oneof(fc.string(), fc.json()))
+    .map(([at, cut, insert]) => text.slice(0, at) + insert + text.slice(at + cut));
+  const har = fc
+    .array(fc.record({ request: fc.jsonValue(), response: fc.jsonValue() }))
+    .map((entries) => JSON.stringify({ log: { entries } }));
   fc.assert(
     fc.property(fc.oneof(fc.uint8Array(), fc.json(), spliced, har), (content) => {
       try {

@@ -1,6 +1,6 @@
 // A line for a projector. It says only what this step's own evidence shows, and never a value.
-import { paramsOfUrl, protocolParams } from '../follow/protocol-params.ts';
-import { jsonOf, redirectOf } from '../http/message.ts';
+import { protocolParams, redirectParams } from '../follow/protocol-params.ts';
+import { jsonOf } from '../http/message.ts';
 import type { Step } from '../steps/step.ts';
 import type { Exchange } from '../trace/exchanges.ts';
 import type { Party } from '../trace/schema.ts';
@@ -55,7 +55,7 @@ const CARGO = {
 const inWords = new Intl.ListFormat('en-GB');
 
 function namesCarried(number: number | null, exchange: Exchange): string[] {
-  if (number === 8 || number === 11) return [...paramsOfUrl(redirectOf(exchange)).keys()];
+  if (number === 8 || number === 11) return [...redirectParams(exchange).keys()];
   if (number === 9 || number === 12) return [...protocolParams(exchange.request).keys()];
   if (number === 15) return [...protocolParams(exchange.request).keys()].filter((name) => name !== 'code');
   const answer = number === 16 ? jsonOf(exchange.response) : undefined;
@@ -86,8 +86,16 @@ function checksOf({ notes, status }: Step): string | undefined {
   return checks.length > 1 ? `The backend's ${checks.length} checks pass.` : "The backend's check passes.";
 }
 
+/** The usual titles of these steps name what our backend does, which another app may not. */
+const UNSEEN_TITLES: Record<number, string> = {
+  13: "Handle the IdP's answer",
+  16: 'Receive the tokens',
+  19: 'Start a session',
+};
+
 function sentencesOf(step: Step): (string | undefined)[] {
-  const { status, evidence, title, reason, exchange } = step;
+  const { number, status, evidence, reason, exchange, notes } = step;
+  const title = (!notes.length && UNSEEN_TITLES[number ?? 0]) || step.title;
   if (status === 'pending') return [`Not reached: ${title}.`];
   if (status === 'skipped') return [`Skipped: ${title}.`, reason];
   if (evidence === 'inferred' || !exchange) {

@@ -1,12 +1,12 @@
 // Which values a trace has. Only the protocol's own messages count: an IdP's pages have a `state` and a `code` of their own.
 import type { Analysis } from '../analysis.ts';
-import { header, jsonOf, redirectOf } from '../http/message.ts';
+import { header, jsonOf } from '../http/message.ts';
 import { textOf, type JsonObject } from '../json.ts';
 import type { Step } from '../steps/step.ts';
 import { claimsOf } from '../tokens/jwt.ts';
 import { succeeded } from '../trace/exchanges.ts';
 import type { Purpose } from '../trace/schema.ts';
-import { paramsOfUrl, protocolParams } from './protocol-params.ts';
+import { protocolParams, redirectParams } from './protocol-params.ts';
 import { VALUE_LABELS, type Value, type ValueKind } from './value.ts';
 
 /** The names under which each kind travels, on the wire and in the backend's cookies. */
@@ -34,7 +34,7 @@ function recordsOf({ exchange, part, number, notes }: Step): JsonObject[] {
   }
   if (part === 'request') return records;
   if (number === 8 || number === 11 || request.purpose === 'logout') {
-    records.push(Object.fromEntries(paramsOfUrl(redirectOf(exchange))));
+    records.push(Object.fromEntries(redirectParams(exchange)));
   }
   if (request.purpose === 'token' || request.purpose === 'refresh-token') {
     const { access_token, refresh_token, id_token } = jsonOf(response) ?? {};

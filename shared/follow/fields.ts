@@ -24,7 +24,7 @@ export const PLACES = {
 const DEEPEST_NESTING = 4;
 
 /** The query and the fragment of an absolute or relative URL. */
-export function urlParams(url: string): [name: string, value: string][] {
+function urlParams(url: string): [name: string, value: string][] {
   const start = url.search(/[?#]/);
   return start < 0 ? [] : [...new URLSearchParams(url.slice(start + 1).replace(/[?#]/g, '&'))];
 }

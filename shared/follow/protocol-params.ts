@@ -1,16 +1,16 @@
-import { formOf } from '../http/message.ts';
+import { paramsOf, redirectOf } from '../http/message.ts';
 import { claimsOf } from '../tokens/jwt.ts';
+import type { Exchange } from '../trace/exchanges.ts';
 import type { RequestEvent } from '../trace/schema.ts';
-import { urlParams } from './fields.ts';
 
-/** Query, fragment and form together, with the claims of a request object or a JARM response in place of its JWT. */
+/** A request's parameters, with the claims of a request object or a JARM response among them. */
 export function protocolParams(request: Pick<RequestEvent, 'url' | 'headers' | 'body'>): URLSearchParams {
-  const params = new URLSearchParams([...urlParams(request.url), ...formOf(request)]);
-  const claims = claimsOf(params.get('request') ?? params.get('response')) ?? {};
-  for (const [name, value] of Object.entries(claims)) if (typeof value === 'string') params.set(name, value);
-  return params;
+  const params = paramsOf(request);
+  const claims = Object.entries(claimsOf(params.get('request') ?? params.get('response')) ?? {});
+  const signed = claims.filter((claim): claim is [string, string] => typeof claim[1] === 'string');
+  return new URLSearchParams([...new Map([...params, ...signed])]);
 }
 
-export function paramsOfUrl(url: URL | undefined): URLSearchParams {
-  return protocolParams({ url: url?.href ?? '', headers: [] });
+export function redirectParams(exchange: Exchange | undefined): URLSearchParams {
+  return protocolParams({ url: redirectOf(exchange)?.href ?? '', headers: [] });
 }

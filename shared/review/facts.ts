@@ -1,8 +1,8 @@
 // What the lines of the checklist read from a run.
 import type { Analysis } from '../analysis.ts';
-import { paramsOfUrl, protocolParams } from '../follow/protocol-params.ts';
+import { protocolParams, redirectParams } from '../follow/protocol-params.ts';
 import type { FollowedValue } from '../follow/value.ts';
-import { jsonOf, redirectOf } from '../http/message.ts';
+import { jsonOf } from '../http/message.ts';
 import type { JsonObject } from '../json.ts';
 import type { Step } from '../steps/step.ts';
 import { claimsOf } from '../tokens/jwt.ts';
@@ -34,7 +34,7 @@ function authorizationRequest(steps: Step[], step: Facts['step']): Facts['asked'
   // What the app asked for, in preference to what reached the IdP.
   const candidates: [Step | undefined, URLSearchParams | undefined][] = [
     [pushed, pushed?.exchange && protocolParams(pushed.exchange.request)],
-    [redirect, paramsOfUrl(redirectOf(redirect?.exchange))],
+    [redirect, redirectParams(redirect?.exchange)],
     [request, request?.exchange && protocolParams(request.exchange.request)],
   ];
   for (const [step, params] of candidates) {

@@ -80,7 +80,7 @@ function spoken(seconds: number): string {
 export const lifetimes: Line = {
   id: 'token-lifetimes',
   title: 'Token lifetimes',
-  spec: rfc(9700, '4.14'),
+  spec: core('16.18'),
   judge({ tokens, whyUnseen }) {
     if (!tokens) return notObservable(16, `No tokens were seen. ${whyUnseen(16)}`);
     const access = Number(tokens.expires_in) || lifetimeOf(tokens.access_token);

@@ -3,7 +3,7 @@ import { decodeBase64 } from '../encoding.ts';
 import { formOf, header, isHtml } from '../http/message.ts';
 import { parseJson } from '../json.ts';
 import { claimsOf } from '../tokens/jwt.ts';
-import type { RequestEvent, ResponseEvent } from '../trace/schema.ts';
+import type { NoteEvent, RequestEvent, ResponseEvent } from '../trace/schema.ts';
 
 export interface Field {
   name: string;
@@ -64,7 +64,7 @@ function pageParams(html: string): [string, string][] {
   return [...inputs, ...urls.flatMap((url) => urlParams(unescaped(url)))];
 }
 
-function readFields(message: RequestEvent | ResponseEvent): Field[] {
+function readMessage(message: RequestEvent | ResponseEvent): Field[] {
   const text = message.body?.text ?? '';
   const [scheme = '', credentials] = header(message, 'authorization')?.split(' ') ?? [];
   return [
@@ -78,13 +78,21 @@ function readFields(message: RequestEvent | ResponseEvent): Field[] {
   ];
 }
 
-/** Events outlive an analysis, so a growing trace reads each message once. */
+function readNote(note: NoteEvent): Field[] {
+  if (note.type === 'code-read') return fieldsOfJson({ code: note.code }, "the backend's memory");
+  if ('content' in note) return fieldsOfJson(note.content, `the backend's clear copy of ${note.name}`);
+  if (note.type !== 'checks') return [];
+  const compared = note.checks.map(({ name, expected, actual }) => ({ [name]: [expected, actual] }));
+  return fieldsOfJson(compared, "the backend's checks");
+}
+
+/** Events outlive an analysis, so a growing trace reads each one once. */
 const known = new WeakMap<object, Field[]>();
 
-/** All but the cookies. */
-export function fieldsOf(message: RequestEvent | ResponseEvent): Field[] {
-  const fields = known.get(message) ?? readFields(message);
-  known.set(message, fields);
+/** Of a message, all but the cookies. */
+export function fieldsOf(event: RequestEvent | ResponseEvent | NoteEvent): Field[] {
+  let fields = known.get(event);
+  if (!fields) known.set(event, (fields = 'headers' in event ? readMessage(event) : readNote(event)));
   return fields;
 }
 

@@ -2,7 +2,6 @@
 import type { Analysis } from '../analysis.ts';
 import type { CookieLife } from '../cookies/history.ts';
 import type { Step } from '../steps/step.ts';
-import type { NoteEvent } from '../trace/schema.ts';
 import { fieldsOf, fieldsOfCookie, fieldsOfJson, PLACES, type Field } from './fields.ts';
 import { legOf, passagesOf, type Leg } from './passages.ts';
 import type { Carried, Sighting } from './value.ts';
@@ -13,14 +12,6 @@ export interface Appearances {
 }
 
 const howOf = ({ nested }: Field): Carried => (nested ? 'nested' : 'plain');
-
-function fieldsOfNote(note: NoteEvent): Field[] {
-  if (note.type === 'code-read') return fieldsOfJson({ code: note.code }, "the backend's memory");
-  if ('content' in note) return fieldsOfJson(note.content, `the backend's clear copy of ${note.name}`);
-  if (note.type !== 'checks') return [];
-  const compared = note.checks.map(({ name, expected, actual }) => ({ [name]: [expected, actual] }));
-  return fieldsOfJson(compared, "the backend's checks");
-}
 
 /** The browser's unseen request repeats the backend's redirect; the IdP's unseen redirect is what the callback got. */
 function inferredFields(step: Step, steps: readonly Step[]): Field[] {
@@ -36,8 +27,9 @@ function inferredFields(step: Step, steps: readonly Step[]): Field[] {
 export function findAppearances({ steps, cookies }: Analysis, wanted: string[]): Map<string, Appearances> {
   const found = new Map(wanted.map((value): [string, Appearances] => [value, { sightings: [], cookies: [] }]));
   const see = (leg: Leg, field: Field, how = howOf(field), cookie?: CookieLife): void => {
-    const sighting = { ...leg, how, where: field.where, field: field.name, ...(cookie && { cookie }) };
-    found.get(field.value)?.sightings.push(sighting);
+    const { stepId, from, to, channel, evidence } = leg;
+    const { name, value, where } = field;
+    found.get(value)?.sightings.push({ stepId, from, to, channel, evidence, how, where, field: name, cookie });
   };
 
   const inCookies = new Map<object, [Field, Carried, CookieLife][]>();
@@ -61,7 +53,7 @@ export function findAppearances({ steps, cookies }: Analysis, wanted: string[]):
     }
     for (const field of inferredFields(step, steps)) see(legOf(step), field);
     const inside: Leg = { stepId: step.id, from: 'backend', to: 'backend', channel: 'internal', evidence: 'observed' };
-    for (const field of step.notes.flatMap(fieldsOfNote)) see(inside, field);
+    for (const field of step.notes.flatMap(fieldsOf)) see(inside, field);
   }
   return found;
 }

@@ -3,6 +3,7 @@ import { discoverValues, FIELD_NAMES } from './discover.ts';
 import { birthOf, verificationsOf } from './moments.ts';
 import { legOf } from './passages.ts';
 import { findAppearances, type Appearances } from './sightings.ts';
+import { isAmbiguous } from './stand-ins.ts';
 import type { FollowedValue, Sighting, Trail, Value, ValueKind } from './value.ts';
 
 /** Where a login's first value of a kind must have passed when the back channel was not recorded. */
@@ -13,17 +14,9 @@ const UNSEEN_STEPS: Partial<Record<ValueKind, number[]>> = {
   'id-token': [16],
 };
 
-/** `state=1` is not `page=1`, and a sanitizer writes one word over every secret: these count only under their own name. */
-export function isAmbiguous(value: string): boolean {
-  return (
-    value.length < 6 ||
-    /^[\W_]*(redacted|removed|hidden|masked|obfuscated|sanitized|x*)[\W_]*$/i.test(value.slice(0, 40))
-  );
-}
-
 function distinct<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
   const keys = new Set();
-  return items.filter((item) => !keys.has(keyOf(item)) && keys.add(keyOf(item)));
+  return items.filter((item) => keys.size < keys.add(keyOf(item)).size);
 }
 
 function tracker(analysis: Analysis, values: Value[]): (value: Value) => Trail {
@@ -38,7 +31,8 @@ function tracker(analysis: Analysis, values: Value[]): (value: Value) => Trail {
 
   const lookUp = (text: string | undefined, names: string[]): Appearances => {
     const { sightings = [], cookies = [] } = appearances.get(text ?? '') ?? {};
-    const counts = ({ field }: { field: string }): boolean => !isAmbiguous(text ?? '') || names.includes(field);
+    const ambiguous = isAmbiguous(text ?? '');
+    const counts = ({ field }: { field: string }): boolean => !ambiguous || names.includes(field);
     return { sightings: sightings.filter(counts), cookies: cookies.filter(counts) };
   };
 
@@ -51,7 +45,7 @@ function tracker(analysis: Analysis, values: Value[]): (value: Value) => Trail {
       .map((step): Sighting => ({ ...legOf(step), how: 'plain', where: 'a step that was not recorded', field: '' }));
     const sightings = distinct(
       [...own.sightings, ...hashes.sightings.map((one): Sighting => ({ ...one, how: 'hash' })), ...inferred],
-      ({ stepId, from, how, where }) => [stepId, from, how, where].join(),
+      ({ stepId, from, how, where }) => `${stepId} ${from} ${how} ${where}`,
     ).sort((a, b) => positionOf(a) - positionOf(b));
 
     const carriers = [...new Set(sightings.map(positionOf))].flatMap((index) => steps[index] ?? []);

@@ -1,3 +1,4 @@
+import { shorten } from '../diagram/label.ts';
 import type { SpecLink } from '../explain/specs.ts';
 import type { Step } from '../steps/step.ts';
 import type { Facts } from './facts.ts';
@@ -33,5 +34,5 @@ export const notObservable = judged('not-observable');
 /** Text from an IdP or a file, short enough for a sentence. */
 export function quoted(value: unknown): string {
   const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
-  return `"${text.length > 120 ? `${text.slice(0, 120)}…` : text}"`;
+  return `"${shorten(text, 120)}"`;
 }

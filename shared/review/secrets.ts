@@ -1,5 +1,5 @@
 // Who saw which secret, on which channel.
-import { fieldsOf, PLACES } from '../follow/fields.ts';
+import { fieldsOf, PLACES, type Field } from '../follow/fields.ts';
 import { passagesOf, type Leg } from '../follow/passages.ts';
 import { VALUE_LABELS, type Sighting, type ValueKind } from '../follow/value.ts';
 import { PARTIES } from '../steps/flow.ts';
@@ -49,7 +49,7 @@ function holdingsOf(carriages: Carriage[], steps: Map<string, Step>): Holding[] 
     const { how, channel, evidence, stepId } = carriage;
     const form = how === 'plain' || how === 'nested' ? 'saw' : how;
     for (const party of partiesTo(carriage)) {
-      const key = [party, form, channel, evidence].join();
+      const key = `${party} ${form} ${channel} ${evidence}`;
       if (!groups.has(key)) groups.set(key, { party, form, channel, evidence, ids: new Set() });
       groups.get(key)?.ids.add(stepId);
     }
@@ -78,7 +78,7 @@ function cellOf(holdings: Holding[]): string {
 }
 
 function hasPassword(request: RequestEvent): boolean {
-  const typed = ({ name, value, where }: ReturnType<typeof fieldsOf>[number]): boolean =>
+  const typed = ({ name, value, where }: Field): boolean =>
     where === PLACES.body && !!value && name !== 'client_secret' && isPasswordField(name);
   return request.to === 'idp' && fieldsOf(request).some(typed);
 }

@@ -45,7 +45,7 @@ function* namesIn({ trace, exchanges }) {
 
 test.each([
   ['the defaults', {}],
-  ['every option', EVERY_OPTION],
+  ['every option', { ...EVERY_OPTION, responseMode: 'query' }],
   [
     'extra parameters',
     {

@@ -83,7 +83,7 @@ test('a refresh gives new values, and redaction changes no trail', async () => {
   expect(trails['refresh-token-2'].born).toMatchObject({ stepId: refresh.id, by: 'idp' });
 
   const shape = (all) =>
-    JSON.stringify(all, (key, value) => (key === 'life' || key === 'cookie' ? value.since : value));
+    JSON.stringify(all, (key, value) => (key === 'life' || key === 'cookie' ? value?.since : value));
   expect(JSON.parse(shape(trailsOf(analyse(redactTrace(analysis.trace)))))).toEqual(JSON.parse(shape(trails)));
 });
 

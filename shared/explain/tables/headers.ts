@@ -1,6 +1,8 @@
 import type { Entry } from '../explanation.ts';
 import { rfc } from '../specs.ts';
 
+const CORS = { title: 'Fetch, CORS protocol', url: 'https://fetch.spec.whatwg.org/#http-cors-protocol' };
+
 export const HTTP_HEADERS = {
   location: [
     'Where a redirect sends the browser next.',
@@ -85,6 +87,18 @@ export const HTTP_HEADERS = {
     'A server can refuse a POST from another site by it.',
     'That defence against forged requests is lost.',
     rfc(6454, '7'),
+  ],
+  'access-control-allow-origin': [
+    'Names the origin whose scripts may read this answer (CORS).',
+    'A single-page app needs it to call the IdP from another origin. A backend does not.',
+    'The browser keeps the answer from the script.',
+    CORS,
+  ],
+  'access-control-expose-headers': [
+    'The headers of this answer that a script from another origin may read (CORS).',
+    'A single-page app needs it to see WWW-Authenticate or DPoP-Nonce.',
+    'The script sees only a few standard headers.',
+    CORS,
   ],
   host: [
     'The host and port that the request is for.',

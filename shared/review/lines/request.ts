@@ -1,8 +1,9 @@
 // The lines about what ties an answer to its request.
 import { rfc } from '../../explain/specs.ts';
 import { protocolParams } from '../../follow/protocol-params.ts';
-import { fail, notObservable, pass, quoted, type Line } from '../line.ts';
+import { differ } from '../../follow/stand-ins.ts';
 import { claimsOf } from '../../tokens/jwt.ts';
+import { fail, notObservable, pass, quoted, type Line } from '../line.ts';
 
 export const responseType: Line = {
   id: 'response-type',
@@ -37,7 +38,7 @@ export const pkce: Line = {
     const verifier = protocolParams(request).get('code_verifier');
     if (!verifier) return fail(15, `${sent} The token request has no code_verifier.`);
     const made = values.find((value) => value.challenge?.value === challenge)?.value;
-    if (made && made !== verifier) {
+    if (made && differ(made, verifier)) {
       const answer = tokens ? 'The IdP issued tokens all the same.' : 'The IdP issued no tokens.';
       return fail(15, `${sent} The token request has another verifier than the one made for it. ${answer}`);
     }
@@ -76,11 +77,11 @@ export const state: Line = {
     }
     if (!answered) return notObservable(13, `A state was sent. ${whyUnseen(12)}`);
     const returned = answered.get('state');
-    if (returned && returned !== sent) return fail(12, 'The callback has another state than the request had.');
+    if (returned && differ(returned, sent)) return fail(12, 'The callback has another state than the request had.');
     if (!returned && answered.has('code')) return fail(12, 'A state was sent, but the callback has none.');
     return notObservable(
       13,
-      `A state was sent${returned ? ' and came back' : ''}. The app was not seen to compare it.`,
+      `A state was sent${returned ? ', and the callback has one' : ''}. The app was not seen to compare it.`,
     );
   },
 };
@@ -107,8 +108,8 @@ export const nonce: Line = {
     const claims = claimsOf(tokens?.id_token ?? answered?.get('id_token'));
     if (!claims) return notObservable(16, `A nonce was sent, but no readable ID token was seen. ${whyUnseen(16)}`);
     const at = tokens?.id_token ? 16 : 12;
-    if (claims.nonce !== sent) return fail(at, problem(claims.nonce));
-    return notObservable(at, 'The ID token has the nonce that was sent. The app was not seen to compare it.');
+    if (!claims.nonce || differ(claims.nonce, sent)) return fail(at, problem(claims.nonce));
+    return notObservable(at, 'A nonce was sent, and the ID token has one. The app was not seen to compare it.');
   },
 };
 

@@ -1,6 +1,7 @@
 // The lines about the token endpoint and what it issued.
 import { core, rfc } from '../../explain/specs.ts';
 import { protocolParams } from '../../follow/protocol-params.ts';
+import { isBlanked } from '../../follow/stand-ins.ts';
 import { refusesClient } from '../../http/client-refusal.ts';
 import { jsonOf } from '../../http/message.ts';
 import { isObject, type JsonObject } from '../../json.ts';
@@ -120,7 +121,9 @@ export const refreshRotation: Line = {
     const tokens = jsonOf(at?.exchange?.response);
     if (!at?.exchange || !tokens?.access_token) return undefined;
     const { request } = at.exchange;
-    if (tokens.refresh_token && tokens.refresh_token !== protocolParams(request).get('refresh_token')) {
+    const used = protocolParams(request).get('refresh_token');
+    if ([used, tokens.refresh_token].some(isBlanked)) return notObservable(at, 'The refresh token was blanked out.');
+    if (tokens.refresh_token && tokens.refresh_token !== used) {
       return pass(at, 'The refresh returned a new refresh token. The old one was not tried again.');
     }
     const kept = 'The refresh token was not rotated';

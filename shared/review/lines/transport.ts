@@ -1,9 +1,10 @@
 // The lines about how secrets travel and rest: connections, cookies and URLs.
 import type { CookieLife } from '../../cookies/history.ts';
+import { shorten } from '../../diagram/label.ts';
 import { rfc } from '../../explain/specs.ts';
 import { fieldsOf, PLACES } from '../../follow/fields.ts';
 import { passagesOf } from '../../follow/passages.ts';
-import { isAmbiguous } from '../../follow/values.ts';
+import { isAmbiguous } from '../../follow/stand-ins.ts';
 import { redirectOf } from '../../http/message.ts';
 import { isLoopback, parseUrl } from '../../http/url.ts';
 import type { Facts } from '../facts.ts';
@@ -51,7 +52,7 @@ function problemsOf({ cookie, rejected, sentIn }: CookieLife, number: number, { 
   const callback = step(12)?.exchange?.request;
   const heldBack = number < 12 && callback && cookie.sameSite === 'Strict' && !sentIn.includes(callback);
   return [
-    rejected && `refused by browsers (${rejected})`,
+    rejected && `browsers refuse it: ${rejected}`,
     !cookie.httpOnly && 'no HttpOnly',
     !cookie.secure && !onLoopbackHttp && 'no Secure',
     !cookie.sameSite && 'no SameSite',
@@ -61,8 +62,10 @@ function problemsOf({ cookie, rejected, sentIn }: CookieLife, number: number, { 
 }
 
 /** Some apps end a cookie's name with the state or the nonce. */
-const nameOf = ({ cookie }: CookieLife): string =>
-  cookie.name.length > 36 ? `${cookie.name.slice(0, 22)}…` : cookie.name;
+function nameOf({ cookie }: CookieLife, { values }: Facts): string {
+  const ending = values.find(({ value }) => value && !isAmbiguous(value) && cookie.name.endsWith(value))?.value;
+  return shorten(ending ? `${cookie.name.slice(0, -ending.length)}…` : cookie.name, 40);
+}
 
 export const cookieAttributes: Line = {
   id: 'cookie-attributes',
@@ -75,7 +78,7 @@ export const cookieAttributes: Line = {
     );
     const faulty = set.filter(({ problems }) => problems.length);
     if (faulty[0]) {
-      const each = listed(faulty.map(({ life, problems }) => `${nameOf(life)} (${problems.join('; ')})`));
+      const each = listed(faulty.map(({ life, problems }) => `${nameOf(life, facts)} (${problems.join('; ')})`));
       return fail(faulty[0].number, `${each}. Asking for HttpOnly, Secure and SameSite is our rule.`);
     }
     if (!set.some(({ number }) => number === 20)) {
@@ -85,7 +88,7 @@ export const cookieAttributes: Line = {
     const secure = set.every(({ life }) => life.cookie.secure)
       ? 'All are Secure.'
       : 'Secure is missing, which our rule excuses only here, on plain http on loopback.';
-    return pass(20, `HttpOnly and ${sameSite} on ${listed(set.map(({ life }) => nameOf(life)))}. ${secure}`);
+    return pass(20, `HttpOnly and ${sameSite} on ${listed(set.map(({ life }) => nameOf(life, facts)))}. ${secure}`);
   },
 };
 

@@ -4,6 +4,8 @@ import { createRequire } from 'node:module';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 
+export const ALL_OK = Array.from({ length: 23 }, (_, index) => `${index + 1}:ok`);
+
 export class TracerPage {
   constructor(page) {
     this.page = page;
@@ -42,13 +44,16 @@ export class TracerPage {
     return this.page.$$eval('svg [data-step]', (all) => all.map(({ dataset }) => `${dataset.step}:${dataset.status}`));
   }
 
+  async numberedArrows() {
+    return (await this.arrows()).filter((arrow) => /^\d/.test(arrow));
+  }
+
   says(text) {
     return this.page.getByText(text).first().waitFor();
   }
 
   async inspect(number, tab = 'Step') {
-    // Beside the number, clear of any cookie.
-    await this.arrow(number).click({ position: { x: 18, y: 16 } });
+    await this.arrow(number).click();
     await this.page.getByRole('tab', { name: tab }).click();
     return this.panel.innerText();
   }
@@ -61,6 +66,7 @@ export class TracerPage {
 
   async logIn() {
     await this.button('Log in').click();
+    await this.arrow(23, 'pending').waitFor();
     await this.signIn();
     await this.arrow(23, 'ok').waitFor();
   }

@@ -5,6 +5,7 @@
   import { messageOf } from '../../shared/errors.ts';
   import { PARTIES } from '../../shared/steps/flow.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
+  import CookieChips from './CookieChips.svelte';
   import { drawArrow } from './draw-arrows.ts';
   import { centreOf, columnOf, LINE_Y, WIDTH, type Row } from './layout.ts';
   import { textWidth } from './text-width.ts';
@@ -18,6 +19,7 @@
   const step = $derived(row.step);
   const status = $derived(viewer.isAhead(step) ? 'pending' : step.status);
   const selected = $derived(viewer.selected.id === step.id);
+  const lit = $derived(viewer.highlight?.steps.has(step.id));
   const remark = $derived(remarkOf(step));
   const label = $derived(viewer.mask(labelOf(step)) + (remark ? ` (${remark})` : ''));
   const source = $derived(`${arrowOf(step)}: ${encodeLabel(label)}`);
@@ -34,6 +36,7 @@
 
   let lineSlot: SVGGElement;
   let labelSlot: SVGGElement;
+  let drawnSource = $state('');
   let problem = $state('');
 
   // The last good drawing stays until the next is ready.
@@ -46,6 +49,7 @@
         /* eslint-disable svelte/no-dom-manipulating -- the slots hold Mermaid's elements and none of Svelte's */
         lineSlot.replaceChildren(drawing.line.cloneNode(true));
         labelSlot.replaceChildren(drawing.label.cloneNode(true));
+        drawnSource = wanted;
         problem = '';
       },
       (error) => (problem = `Cannot draw this arrow: ${messageOf(error)}`),
@@ -54,35 +58,39 @@
   });
 </script>
 
-<g
-  class="arrow"
-  transform="translate(0 {row.y})"
-  role="button"
-  tabindex={selected ? 0 : -1}
-  aria-current={selected ? 'step' : undefined}
-  data-step={step.number ?? step.id}
-  data-status={status}
-  data-evidence={step.evidence}
-  data-channel={step.channel}
-  data-lit={viewer.highlight ? viewer.highlight.steps.has(step.id) : undefined}
-  onclick={() => viewer.select(step.id)}
-  onkeydown={({ key }) => (key === 'Enter' || key === ' ') && viewer.select(step.id)}
->
-  <title>{name}</title>
+<g class="step" class:selected class:failed={status === 'failed'} class:lit transform="translate(0 {row.y})">
   <rect class="backdrop" x="4" y="1" width={WIDTH - 8} height={row.height - 2} rx="7" />
-  <marker id={marker} markerUnits="userSpaceOnUse" markerWidth="13" markerHeight="12" refX="8" refY="6" orient="auto">
-    <path class="head {head}" d={HEADS[head]} />
-  </marker>
-  {#if step.number}
-    <circle class="badge" cx="21" cy="18" r="10.5" />
-    <text class="number" x="21" y="22">{step.number}</text>
-  {:else}
-    <circle class="badge" cx="21" cy="18" r="2.5" />
-  {/if}
-  <g class="line" marker-end="url(#{marker})" bind:this={lineSlot} />
-  <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 7})" bind:this={labelSlot} />
-  {#if problem}<text class="options" x={WIDTH / 2} y="12">{problem}</text>{/if}
-  {#if options}
-    <text class="options" x={centreOf(step, textWidth(options, 11.5))} y={LINE_Y + 16}>{options}</text>
-  {/if}
+  <g
+    class="arrow"
+    role="button"
+    tabindex={selected ? 0 : -1}
+    aria-current={selected ? 'step' : undefined}
+    data-step={step.number ?? step.id}
+    data-status={status}
+    data-evidence={step.evidence}
+    data-channel={step.channel}
+    data-lit={lit}
+    aria-busy={drawnSource !== source}
+    onclick={() => viewer.select(step.id)}
+    onkeydown={({ key }) => (key === 'Enter' || key === ' ') && viewer.select(step.id)}
+  >
+    <title>{name}</title>
+    <rect width={WIDTH} height={row.chips[0]?.y ?? row.height} fill="transparent" />
+    <marker id={marker} markerUnits="userSpaceOnUse" markerWidth="13" markerHeight="12" refX="8" refY="6" orient="auto">
+      <path class="head {head}" d={HEADS[head]} />
+    </marker>
+    {#if step.number}
+      <circle class="badge" cx="21" cy="18" r="10.5" />
+      <text class="number" x="21" y="22">{step.number}</text>
+    {:else}
+      <circle class="badge" cx="21" cy="18" r="2.5" />
+    {/if}
+    <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 7})" bind:this={labelSlot} />
+    {#if problem}<text class="options" x={WIDTH / 2} y="12">{problem}</text>{/if}
+    {#if options}
+      <text class="options" x={centreOf(step, textWidth(options, 11.5))} y={LINE_Y + 16}>{options}</text>
+    {/if}
+    <g class="line" marker-end="url(#{marker})" bind:this={lineSlot} />
+  </g>
+  {#if row.chips.length && status !== 'pending'}<CookieChips {row} />{/if}
 </g>

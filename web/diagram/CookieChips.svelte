@@ -10,7 +10,7 @@
   {@const open = () => viewer.showCookie(row.step.id, name)}
   <g
     class="chip {action}"
-    transform="translate({x} {row.y + y})"
+    transform="translate({x} {y})"
     role="button"
     tabindex={viewer.selected.id === row.step.id ? 0 : -1}
     data-cookie={viewer.mask(name)}

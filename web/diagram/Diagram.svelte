@@ -4,7 +4,6 @@
   import type { Party } from '../../shared/trace/schema.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Arrow from './Arrow.svelte';
-  import CookieChips from './CookieChips.svelte';
   import './diagram.css';
   import { columnOf, layoutOf, WIDTH, type Row } from './layout.ts';
   import Participants from './Participants.svelte';
@@ -91,7 +90,6 @@
     {/each}
     {#each drawn as row (row.step.id)}
       <Arrow {row} />
-      {#if row.chips.length && !viewer.isAhead(row.step)}<CookieChips {row} />{/if}
     {/each}
   </svg>
 </div>

@@ -1,7 +1,13 @@
+<script lang="ts">
+  const ENTRIES = [
+    ['front', 'front channel', 'Through the browser, where the user can see and change it'],
+    ['back', 'back channel', 'From server to server, unseen by the browser'],
+    ['answer', 'answer', 'The response to an earlier request'],
+  ];
+</script>
+
 <ul class="row hint" aria-label="Legend">
-  <li title="Through the browser, where the user can see and change it"><i class="front"></i>front channel</li>
-  <li title="From server to server, unseen by the browser"><i class="back"></i>back channel</li>
-  <li><i class="answer"></i>answer</li>
+  {#each ENTRIES as [look, name, title] (look)}<li {title}><i class={look}></i>{name}</li>{/each}
 </ul>
 
 <style>

@@ -57,7 +57,7 @@ export function columnOf(party: Party): number {
 
 /** The middle for something of this width: over the step's arrow, as far as the edges allow. */
 export function centreOf({ from, to }: Pick<Step, 'from' | 'to'>, width: number): number {
-  return Math.max(GUTTER + width / 2, Math.min((columnOf(from) + columnOf(to)) / 2, WIDTH - 8 - width / 2));
+  return Math.max(GUTTER + width / 2, Math.min((columnOf(from) + columnOf(to)) / 2, WIDTH - 16 - width / 2));
 }
 
 function chipsOf(step: Step, top: number): Chip[] {

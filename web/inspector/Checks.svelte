@@ -5,10 +5,11 @@
 
   const { checks }: { checks: Check[] } = $props();
   const viewer = getViewer();
+  const failedFirst = $derived(checks.toSorted((one, other) => Number(one.ok) - Number(other.ok)));
 </script>
 
 <ul>
-  {#each checks as { name, ok, expected, actual }, index (index)}
+  {#each failedFirst as { name, ok, expected, actual }, index (index)}
     <li data-tone={ok ? 'good' : 'error'} class:failed={!ok}>
       <span class="sign" role="img" aria-label={ok ? 'passed' : 'failed'}>{ok ? '✓' : '✗'}</span>
       <b>{viewer.mask(name)}</b>

@@ -35,7 +35,8 @@
       const atForm =
         lastPage?.request.to === 'idp' && lastPage.request.method === 'GET' && lastPage.response?.status === 200;
       if (inPane && !ended && atForm && !browser.page && wasReloaded) browser.open(lastPage.request.url, 'pane');
-      browser.fold(!inPane || ended);
+      // A run that the app began by itself may be over at once, while its user is still looking at the pane.
+      if (!ended || !run?.follows || !browser.page) browser.fold(!inPane || ended);
     });
   });
 

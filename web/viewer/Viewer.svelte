@@ -59,7 +59,7 @@
   }
   .picture {
     display: flex;
-    flex: 3 1 690px;
+    flex: 1 1 690px;
     flex-direction: column;
   }
   .foot {

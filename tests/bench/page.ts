@@ -1,0 +1,129 @@
+// The page's speed, each figure beside its floor, in a real Chromium. Needs a built dist/web.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { chromium } from 'playwright-core';
+import { findBrowser } from '../../scripts/find-browser.js';
+import { Profiles } from '../../server/config/profiles.ts';
+import { startTracer } from '../../server/tracer/tracer.ts';
+import { analyse } from '../../shared/analysis.ts';
+import { mermaidText } from '../../shared/diagram/mermaid.ts';
+import { apiCall, withExchanges } from '../support/long-trace.ts';
+import { TracerPage } from '../support/tracer-page.ts';
+
+const LOGINS = 5;
+const SAMPLES = 30;
+const MERMAID = createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js');
+
+const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+const median = (values) => percentile(values, 0.5);
+
+/** Runs in the page. Times each message of events from its arrival to the end of the frame that shows it. */
+function installStopwatch() {
+  const afterFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  window.paintedSince = async (start) => {
+    do await afterFrame();
+    while (document.querySelector('[data-step][aria-busy="true"]'));
+    return performance.now() - start;
+  };
+  window.eventTimes = [];
+  window.WebSocket = class extends WebSocket {
+    constructor(url) {
+      super(url);
+      window.socket = this;
+      this.addEventListener('message', ({ data, timeStamp }) => {
+        if (data.startsWith('{"type":"events"')) window.eventTimes.push(window.paintedSince(timeStamp));
+      });
+    }
+  };
+}
+
+async function inFreshPage(browser, url, measure) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(installStopwatch);
+  const result = await measure(await TracerPage.open(page, url));
+  await page.close();
+  return result;
+}
+
+async function timeLogin(screen) {
+  await screen.logIn();
+  return screen.page.evaluate(() => Promise.all(window.eventTimes));
+}
+
+async function timeBareRender(browser, text) {
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: readFileSync(MERMAID, 'utf8') });
+  const times = await page.evaluate(async (text) => {
+    const times = [];
+    for (let round = 0; round < 12; round++) {
+      const start = performance.now();
+      await window.mermaid.render('bare', text);
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, text);
+  await page.close();
+  // The first renders load and compile Mermaid.
+  return median(times.slice(2));
+}
+
+/** Hands the page a trace as if over its socket, then grows it and clicks through it. */
+function timeTrace({ page }, trace) {
+  const calls = Array.from({ length: SAMPLES / 2 }, (_, call) => apiCall(trace, trace.events.length + 2 * call));
+  const measure = async ({ trace, events }) => {
+    const deliver = (message) => window.socket.onmessage({ data: JSON.stringify(message) });
+    const timed = async (act) => {
+      await new Promise((rested) => setTimeout(rested, 30));
+      const start = performance.now();
+      act();
+      return window.paintedSince(start);
+    };
+    const run = { id: 'bench', label: 'bench', source: 'record', startedAt: 0, outcome: 'authenticated' };
+    deliver({ type: 'run', run });
+    await timed(() => deliver({ type: 'trace', run: run.id, revision: 0, trace }));
+    const times = { event: [], select: [] };
+    for (const event of events)
+      times.event.push(await timed(() => deliver({ type: 'events', run: run.id, events: [event] })));
+    for (let step = 1; step <= 23; step++) {
+      const arrow = document.querySelector(`[data-step="${step}"]`);
+      times.select.push(await timed(() => arrow.dispatchEvent(new MouseEvent('click', { bubbles: true }))));
+    }
+    return times;
+  };
+  return page.evaluate(measure, { trace, events: calls.flat() });
+}
+
+/** Rows of `{ what, measured, floor, atMost }`: milliseconds, and the ratio that is allowed. */
+export async function benchPage({ webRoot = resolve('dist/web') } = {}) {
+  const profiles = await Profiles.load({ config: join(tmpdir(), `oidc-tracer-bench-${process.pid}.json`) });
+  const serving = async (use) => {
+    const tracer = await startTracer({ port: 0, webRoot, profiles });
+    return use(tracer).finally(() => tracer.close());
+  };
+  const browser = await chromium.launch({ executablePath: findBrowser(), args: ['--disable-gpu'] });
+  try {
+    const eventTimes = [];
+    let trace;
+    // A new tracer and a new page each time, so that no arrow has been drawn before.
+    for (let login = 0; login < LOGINS; login++) {
+      await serving(async ({ url, logins }) => {
+        eventTimes.push(...(await inFreshPage(browser, url, timeLogin)));
+        trace = logins.runs.all()[0].trace;
+      });
+    }
+    const bare = await timeBareRender(browser, mermaidText(analyse(trace).steps));
+    const timesWith = (given) => serving(({ url }) => inFreshPage(browser, url, (screen) => timeTrace(screen, given)));
+    const short = await timesWith(trace);
+    const long = await timesWith(withExchanges(trace, 1000));
+    const scaled = (what, kind) => ({ what, measured: median(long[kind]), floor: median(short[kind]), atMost: 3 });
+    return [
+      { what: 'Event to painted arrow, p95', measured: percentile(eventTimes, 0.95), floor: bare, atMost: 1.5 },
+      scaled('Selecting a step, with 1,000 exchanges', 'select'),
+      scaled('A new event, with 1,000 exchanges', 'event'),
+    ];
+  } finally {
+    await browser.close();
+  }
+}

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { SCENARIOS } from '../../shared/scenarios.ts';
+import { newPage } from '../support/browser.ts';
+import { ALL_OK, TracerPage } from '../support/tracer-page.ts';
+import { serve } from '../support/tracer.ts';
+
+async function withScenario(name) {
+  const screen = await TracerPage.open(await newPage(), (await serve()).url);
+  await screen.page.getByLabel('Scenario').selectOption(name);
+  return screen;
+}
+
+test('a failure has a verdict, a marked arrow, a lesson, and a finding that leads to its evidence', async () => {
+  const screen = await withScenario('wrong-nonce');
+  await screen.button('Log in').click();
+  await screen.signIn();
+  await screen.arrow(16, 'failed').getByText('FAILED').last().waitFor();
+  const verdict = await screen.verdict.innerText();
+  expect(verdict).toMatch(/Failed at step 16:.*nonce[^]*Fix:/);
+  expect(verdict).toContain(SCENARIOS['wrong-nonce'].lesson);
+  expect(await screen.verdict.getByRole('link').getAttribute('href')).toMatch(/^https:/);
+  expect(await screen.arrow(17).getAttribute('data-status')).toBe('pending');
+  expect(await screen.accessibilityFaults()).toEqual([]);
+
+  await screen.inspect(1, 'Findings');
+  expect(await screen.accessibilityFaults()).toEqual([]);
+  await screen.panel.getByRole('button', { name: 'step 16' }).click();
+  expect(await screen.panel.innerText()).toMatch(/✗\s+nonce/);
+});
+
+test('the browser itself holds back a SameSite=Strict cookie', async () => {
+  const screen = await withScenario('samesite-strict');
+  await screen.signIn(await screen.logInByWindow());
+  await screen.says(SCENARIOS['samesite-strict'].lesson);
+  expect(await screen.verdict.getByRole('status').innerText()).toMatch(/Failed at step 1[23]:.*SameSite/);
+  expect(await screen.inspect(12)).not.toContain('SPRING_SEC_OAUTH2_AUTHZ_RQ');
+});
+
+test('the browser itself drops an oversized cookie', async () => {
+  const screen = await withScenario('oversized-cookie');
+  await screen.button('Log in').click();
+  await screen.signIn();
+  await screen.pane.getByText('Still not signed in').waitFor();
+  await screen.says(SCENARIOS['oversized-cookie'].lesson);
+  expect(await screen.verdict.getByRole('status').innerText()).toMatch(/Failed at step 2\d:.*4,?096/);
+  expect(await screen.inspect(20, 'Cookies')).toMatch(/Refused by the browser\s+SPRING_SEC_SECURITY_CONTEXT/i);
+});
+
+test('step-through holds the login until Next, and can run to the end', async () => {
+  const screen = await withScenario('');
+  await screen.page.getByLabel('Step through').check();
+  await screen.button('Log in').click();
+  for (const step of [2, 3, 4, 5]) {
+    await screen.says(`Held before step ${step}:`);
+    expect(await screen.arrow(step).getAttribute('data-status')).toBe('pending');
+    await screen.page.getByRole('button', { name: 'Next' }).click();
+    await screen.arrow(step, 'ok').waitFor();
+  }
+  expect(await screen.accessibilityFaults()).toEqual([]);
+  await screen.button('Run to end').click();
+  await screen.signIn();
+  await screen.arrow(23, 'ok').waitFor();
+  expect(await screen.numberedArrows()).toEqual(ALL_OK);
+});

@@ -1,0 +1,129 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { newPage } from '../support/browser.ts';
+import { json, page as htmlPage, startIdp } from '../support/faulty-idp.ts';
+import { TracerPage } from '../support/tracer-page.ts';
+import { scratchFolder, serve } from '../support/tracer.ts';
+
+const LOGIN_PAGE = htmlPage(
+  200,
+  'Sign in',
+  '<form method="post"><input name="user"><input name="password" type="password"></form>',
+);
+
+async function withOutsideIdp(fault, options) {
+  const idp = await startIdp(fault);
+  onTestFinished(() => idp.close());
+  const tracer = await serve({}, options);
+  const screen = await TracerPage.open(await newPage(), tracer.url);
+  await screen.fillSettings({ Issuer: ` ${idp.issuer} `, 'Client ID': idp.clientId, 'Client secret': idp.secret });
+  return { idp, tracer, screen };
+}
+
+test('an outside IdP is set in the form and opens in a window that cannot reach the page', async () => {
+  const { idp, tracer, screen } = await withOutsideIdp();
+  await screen.says(`${tracer.url}login/oauth2/code/localhost`);
+  await screen.button('Copy').click();
+  await screen.says('Copied');
+  expect(await screen.page.getByLabel('Scenario').isDisabled()).toBe(true);
+  expect(await screen.accessibilityFaults()).toEqual([]);
+
+  const window = await screen.logInByWindow();
+  await window.getByText('Hello, Test User').waitFor();
+  await screen.arrow(23, 'ok').waitFor();
+  expect(await window.evaluate('window.opener')).toBeNull();
+  expect(screen.page.url()).toBe(tracer.url);
+  for (const step of [9, 10, 11]) expect(await screen.arrow(step).getAttribute('data-evidence')).toBe('inferred');
+  await screen.button('Reveal secrets').click();
+  await screen.inspect(15);
+  await screen.page.getByLabel('Raw').check();
+  expect(await screen.page.content()).not.toContain(idp.secret);
+});
+
+test('a blocked window leaves a link', async () => {
+  const { screen } = await withOutsideIdp();
+  await screen.page.evaluate('window.open = () => null');
+  await screen.button('Log in').click();
+  await screen.page.getByRole('link', { name: 'Open the login' }).click();
+  await screen.arrow(23, 'ok').waitFor();
+  expect(await screen.verdict.innerText()).toContain('Authenticated');
+});
+
+test('a browser that stays away is "waiting at the IdP"', async () => {
+  const { screen } = await withOutsideIdp({ authorize: () => LOGIN_PAGE });
+  await screen.logInByWindow();
+  await screen.verdict
+    .getByText(/waiting at the IdP/i)
+    .first()
+    .waitFor();
+  expect(await screen.arrow(12).getAttribute('data-status')).toBe('pending');
+});
+
+test('Test settings tells a wrong secret from a right one, and bad input is named', async () => {
+  const { idp, screen } = await withOutsideIdp({ authorize: () => LOGIN_PAGE });
+  await screen.button('Test settings').click();
+  await screen.says('No error found');
+  await screen.fillSettings({ 'Client secret': `${idp.secret}x` });
+  await screen.button('Test settings').click();
+  await screen.verdict.getByText(/Failed at step.*secret/).waitFor();
+  await screen.fillSettings({ Issuer: 'idp.example' });
+  await screen.button('Test settings').click();
+  expect(await screen.page.getByRole('alert').innerText()).toContain('Issuer takes a URL');
+});
+
+test('a profile is saved with its secret only on request, and a preset fills in the form', async () => {
+  const config = join(scratchFolder(), 'config.json');
+  const { idp, screen } = await withOutsideIdp({}, { config });
+  const { page } = screen;
+  await screen.fillSettings({ 'Profile name': 'staging' });
+  await screen.button('Save as profile').click();
+  await screen.says('Saved to');
+  expect(readFileSync(config, 'utf8')).toContain(idp.issuer);
+  expect(readFileSync(config, 'utf8')).not.toContain(idp.secret);
+  expect(await page.getByLabel('IdP', { exact: true }).inputValue()).toBe('staging');
+  expect(await page.getByLabel('Client secret').inputValue()).toBe('');
+  await page.getByLabel('Also write the secret').check();
+  await screen.button('Save as profile').click();
+  await expect.poll(() => readFileSync(config, 'utf8'), { timeout: 20_000 }).toContain(idp.secret);
+
+  await page.getByLabel('Preset').selectOption('Keycloak');
+  expect(await page.getByLabel('Issuer').inputValue()).toContain('/realms/');
+});
+
+test('options set in the form show in the diagram', async () => {
+  const screen = await TracerPage.open(await newPage(), (await serve()).url);
+  await screen.fillSettings({});
+  await screen.page.getByText('Protocol options').click();
+  for (const option of ['(PAR)', '(JARM)', 'DPoP']) await screen.page.getByLabel(option).check();
+  await screen.fillSettings({ 'Authorization parameters': 'max_age=60' });
+  await screen.logIn();
+  const drawn = await screen.page.locator('svg').textContent();
+  for (const option of ['PAR', 'JARM', 'DPoP', 'max_age=60', 'client_secret_basic']) expect(drawn).toContain(option);
+});
+
+test("with the app's own redirect URI, the landing URL is pasted", async () => {
+  const { idp, screen } = await withOutsideIdp();
+  await screen.page.getByText('Client options').click();
+  await screen.fillSettings({ 'Redirect URI': `${idp.origin}/their-app/callback` });
+  const window = await screen.logInByWindow();
+  await window.waitForURL(/their-app\/callback\?code=/);
+  const paste = async (url) => {
+    await screen.page.getByLabel('Paste the URL').fill(url);
+    await screen.button('Continue').click();
+  };
+  await paste(`${idp.origin}/their-app/home`);
+  expect(await screen.page.getByRole('alert').innerText()).toContain('no code, error or response');
+  await paste(` ${window.url()} `);
+  await screen.arrow(23, 'ok').waitFor();
+});
+
+test("an IdP's text stays text", async () => {
+  const hostile = '<img src=x onerror="window.ran=1"> $$x$$ %%{init}%%;#';
+  const { screen } = await withOutsideIdp({ token: () => json(400, { error: hostile, error_description: hostile }) });
+  await screen.logInByWindow();
+  await screen.says(/Failed at step/);
+  expect(await screen.inspect(16)).toContain(hostile);
+  expect(await screen.page.locator('img').count()).toBe(0);
+  expect(screen.errors).toEqual([]);
+});

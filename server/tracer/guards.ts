@@ -25,10 +25,10 @@ function comesFromElsewhere({ headers }: FastifyRequest, addresses: Addresses): 
   return !['same-origin', 'none', undefined].includes(headers['sec-fetch-site'] as string | undefined);
 }
 
-function contentSecurityPolicy(path: string, origin: string, idpPort: number | undefined): string {
+function contentSecurityPolicy(path: string, origin: string): string {
   const { hostname, host, protocol } = new URL(origin);
-  // A policy cannot name an IPv6 address.
-  const idp = idpPort ? `http://${hostname.startsWith('[') ? '*' : hostname}:${idpPort}` : '';
+  // Any port, as a page outlives a restart that moves the built-in IdP. A policy cannot name an IPv6 address.
+  const idp = `http://${hostname.startsWith('[') ? '*' : hostname}:*`;
   const page = `frame-src 'self' ${idp}; form-action 'none'; frame-ancestors 'none'`;
   return [
     "default-src 'none'; base-uri 'none'; script-src 'self'; worker-src 'self'; font-src 'self'",
@@ -48,7 +48,7 @@ function sendError(request: FastifyRequest, reply: FastifyReply, status: number,
     .send(plainPage('oidc-tracer', title, `<p role="alert">${escapeHtml(message)}</p>`));
 }
 
-export function guard(app: FastifyInstance, addresses: Addresses, idpPort: () => number | undefined): void {
+export function guard(app: FastifyInstance, addresses: Addresses): void {
   // Not onRequest: the WebSocket plugin must have seen an upgrade, or it leaves the socket of a refused one open.
   app.addHook('preParsing', async (request, reply) => {
     const origin = addresses.originOfHost(request.headers.host);
@@ -62,7 +62,7 @@ export function guard(app: FastifyInstance, addresses: Addresses, idpPort: () =>
     }
     reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
     if (route === '/' || route === APP_PATH || route.startsWith('/assets')) {
-      reply.header('content-security-policy', contentSecurityPolicy(route, origin, idpPort()));
+      reply.header('content-security-policy', contentSecurityPolicy(route, origin));
     }
     if (route === '/' || route.startsWith('/tracer/')) reply.header('referrer-policy', 'no-referrer');
   });

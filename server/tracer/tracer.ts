@@ -69,7 +69,7 @@ export async function startTracer(options: TracerOptions): Promise<Tracer> {
     routerOptions: { maxParamLength: 1000 },
     rewriteUrl: (request) => routeCustomCallback(logins, request.url ?? '/'),
   });
-  guard(app, addresses, () => idp?.port);
+  guard(app, addresses);
   if (!headless) await (await import('./page.ts')).servePage(app, context);
   serveTracedApp(app, context);
 

@@ -45,8 +45,11 @@
     untrack(() => {
       const start = ((selectedRow?.y ?? 0) - 30) * scale;
       const ahead = viewer.following ? room / 4 : 8;
-      const top = Math.min(start, Math.max(scroller.scrollTop, end + ahead - room));
-      if (room > 0 && top !== scroller.scrollTop) scrollTop = scroller.scrollTop = top;
+      const top = Math.min(start, Math.max(scrollTop, end + ahead - room));
+      if (room > 0 && top !== scrollTop) {
+        scroller.scrollTop = top;
+        scrollTop = scroller.scrollTop;
+      }
     });
   });
 

@@ -22,7 +22,9 @@
   const findings = $derived(viewer.analysis.findings.length);
   let panel: HTMLElement;
 
-  $effect.pre(() => void (subject && panel?.scrollTo(0, 0)));
+  // Scrolling makes the browser lay out the page, so it is not asked for in vain.
+  let scrolled = false;
+  $effect.pre(() => void (subject && scrolled && panel.scrollTo(0, 0)));
 
   function onkeydown(event: KeyboardEvent): void {
     const at = TABS.indexOf(viewer.tab);
@@ -65,7 +67,15 @@
       </button>
     {/each}
   </div>
-  <div class="stack" role="tabpanel" id="{id}panel" aria-labelledby={id + viewer.tab} tabindex="0" bind:this={panel}>
+  <div
+    class="stack"
+    role="tabpanel"
+    id="{id}panel"
+    aria-labelledby={id + viewer.tab}
+    tabindex="0"
+    bind:this={panel}
+    onscroll={() => (scrolled = panel.scrollTop > 0)}
+  >
     <Panel />
   </div>
 </section>

@@ -7,6 +7,7 @@
   import type { RequestEvent, ResponseEvent } from '../../shared/trace/schema.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Fields from './Fields.svelte';
+  import Folded from './Folded.svelte';
   import LongText from './LongText.svelte';
   import { rawMessage, splitUrl } from './message-parts.ts';
   import Value from './Value.svelte';
@@ -58,10 +59,12 @@
     {#if isObject(json)}
       {@render part('JSON', Object.entries(json))}
     {:else if body?.size && !form.length}
-      <details open={json !== undefined || body.size < 600 || !!decodeJose(body.text)}>
-        <summary>Body, {body.size.toLocaleString('en')} bytes</summary>
+      <Folded
+        title="Body, {body.size.toLocaleString('en')} bytes"
+        open={json !== undefined || body.size < 600 || !!decodeJose(body.text)}
+      >
         <Value value={json ?? body.text ?? '(binary, or not recorded)'} {at} />
-      </details>
+      </Folded>
     {/if}
     {#if cookies.length}
       <p class="caption">{message.type === 'request' ? 'Cookies sent' : 'Cookies set or cleared'}</p>
@@ -73,10 +76,9 @@
         {/each}
       </p>
     {/if}
-    <details>
-      <summary>Headers ({message.headers.length})</summary>
+    <Folded title="Headers ({message.headers.length})">
       <Fields fields={message.headers} {at} />
-    </details>
+    </Folded>
   {/if}
   {#if body?.truncated}<p class="hint">Only the start of this body was kept.</p>{/if}
 </div>
@@ -93,9 +95,6 @@
   }
   .refused {
     color: var(--bad);
-  }
-  summary {
-    color: var(--muted);
   }
   .cookie {
     border-color: transparent;

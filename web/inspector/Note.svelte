@@ -4,6 +4,7 @@
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Checks from './Checks.svelte';
   import Fields from './Fields.svelte';
+  import Folded from './Folded.svelte';
 
   const SUBJECTS: Record<CheckSubject, string> = {
     'redirect-target': 'the return address',
@@ -31,13 +32,10 @@
     <Fields fields={[['code', note.code]]} />
   </div>
 {:else if note.type === 'cookie-sealed' || note.type === 'cookie-opened'}
-  <details>
-    <summary>
-      {note.type === 'cookie-sealed' ? 'Encrypted' : 'Decrypted'}
-      <code>{viewer.mask(note.name)}</code> with key <code>{viewer.mask(note.kid)}</code>
-    </summary>
+  {@const done = note.type === 'cookie-sealed' ? 'Encrypted' : 'Decrypted'}
+  <Folded title={viewer.mask(`${done} ${note.name} with key id ${note.kid}`)} open={viewer.selected.part === 'inner'}>
     <Fields fields={Object.entries(note.content)} at={note.at} />
-  </details>
+  </Folded>
 {:else if note.type === 'cookie-refused'}
   <p class="callout" data-tone="warning">
     <code>{viewer.mask(note.name)}</code> counts as absent: {viewer.mask(note.detail)}

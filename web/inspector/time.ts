@@ -4,6 +4,7 @@ const UNITS: [seconds: number, name: string][] = [
   [60, 'minute'],
 ];
 const TIME_CLAIMS = new Set(['exp', 'iat', 'nbf', 'auth_time', 'updated_at', 'expiresAt']);
+const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'long' });
 
 export function spanOf(seconds: number): string {
   const [size, name] = UNITS.find(([size]) => Math.abs(seconds) >= size * 0.99) ?? [1, 'second'];
@@ -14,7 +15,7 @@ export function spanOf(seconds: number): string {
 export function dateOf(milliseconds: number): string {
   const date = new Date(milliseconds);
   if (Number.isNaN(date.getTime())) return 'not a date';
-  return date.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'long' });
+  return dates.format(date);
 }
 
 /** A claim that is a time or a lifetime, in words. `at` is when its message was seen. */

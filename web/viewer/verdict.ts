@@ -42,7 +42,7 @@ function underWay({ steps, trace, findings }: Analysis, busy: boolean): Verdict 
       detail: `The test got as far as ${reached}. The rest needs a user, so the run is incomplete.`,
     };
   }
-  const waiting = findings.find(({ code }) => code.includes('waiting'));
+  const waiting = findings.find(({ code }) => code === 'waiting-at-idp');
   if (waiting) return { tone: 'warning', headline: 'Waiting at the IdP', finding: waiting };
   if (last?.number === 9 || last?.number === 10) {
     const hint = trace.setup.builtInIdp ? ' A test account is filled in.' : '';

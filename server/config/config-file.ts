@@ -24,6 +24,7 @@ function within<Result>(place: string, work: () => Result): Result {
 }
 
 function parseDocument(text: string): JsonObject & { profiles: JsonObject } {
+  if (text.includes('\uFFFD')) throw new InputError('it is in a legacy code page. Save it as UTF-8.');
   let document: unknown;
   try {
     document = JSON.parse(text);

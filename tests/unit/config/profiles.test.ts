@@ -37,6 +37,7 @@ test.each([
   ['{ "version": 1, "profile": {} }', 'unknown key "profile"; did you mean "profiles"?'],
   ['{ "version": 2 }', 'Upgrade oidc-tracer'],
   ['{\n"clientSecret": "hunter2-secret",\n}', 'not valid JSON at line 3'],
+  [Buffer.from(document({ staging }), 'latin1'), 'Save it as UTF-8'],
   [undefined, 'there is no such file'],
 ])('a mistake in the file is named: %#', async (content, message) => {
   const error = await settingsOf({ config: configWith(content), profile: 'staging' }).catch((thrown) => thrown);

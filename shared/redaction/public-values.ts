@@ -8,6 +8,8 @@ import { looksRandom } from './shapes.ts';
 const COMMON_WORDS = `true false null undefined none present found verifies password secret token code error invalid client
   user login http https html text json form input hidden name value type path domain secure bearer basic openid`;
 
+const WORDS = /^[a-z]{1,14}([_-][a-z]{1,14}){0,3}\d?$/i;
+
 export class PublicValues {
   readonly #words = new Set(COMMON_WORDS.split(/\s+/));
   readonly #parameters = new Set<string>();
@@ -43,7 +45,9 @@ export class PublicValues {
     if (this.#addresses.has(value)) return true;
     if (kind === 'other' && this.#parameters.has(value)) return true;
     if (looksRandom(value)) return false;
-    if (this.#words.has(value.toLowerCase()) || this.#parameters.has(value)) return true;
+    const isOpenlyUsed = this.#words.has(value.toLowerCase()) || this.#parameters.has(value);
+    // A password that turns up in a path or an error has leaked there, unless it is a mere word.
+    if (isOpenlyUsed && (kind === 'cookie' || kind === 'personal' || WORDS.test(value))) return true;
     if (kind === 'personal' || this.isUserName(value)) return false;
     if (kind !== 'cookie' && kind !== 'other') return value.length < 4;
     return value.length < 6 || /^(\d{1,11}|[a-z _.-]{1,11})$/i.test(value);

@@ -25,6 +25,12 @@ function endsEarly(text: string): boolean {
   return inString || depth > 0;
 }
 
+/** V8 gives either the position, or the ten characters on each side of it. NaN if it is unknown. */
+function positionIn(text: string, parserMessage: string): number {
+  const around = /, \.{3}"([^]{20})"\.{3} is not valid JSON$/.exec(parserMessage)?.[1];
+  return around ? text.indexOf(around) + 10 : Number(/at position (\d+)/.exec(parserMessage)?.[1]);
+}
+
 /** The rest of a sentence that begins with the file's name. */
 export function describeJsonFault(text: string, parserMessage: string): string {
   if (text.startsWith('PK') || text.startsWith('\u001f\ufffd'))
@@ -32,7 +38,7 @@ export function describeJsonFault(text: string, parserMessage: string): string {
   if (/^\s*</.test(text)) return 'is HTML or XML, not JSON. Give a trace file or a HAR file.';
   if (!/^\s*[{[]/.test(text)) return 'is not JSON. Give a trace file or a HAR file.';
   const end = text.trimEnd().length;
-  const position = Number(/at position (\d+)/.exec(parserMessage)?.[1]);
+  const position = positionIn(text, parserMessage);
   if (!(position < end) && endsEarly(text)) {
     return `is truncated: its JSON breaks off at ${placeOf(text, end)}. Save or copy it again.`;
   }

@@ -61,10 +61,17 @@ export interface Wrapper extends Range {
 const startsAsText = (run: string): boolean =>
   /^[\s -~\xc2-\xf4][\s -~\x80-\xf4]+$/.test(atob(run.slice(0, 12).replaceAll('-', '+').replaceAll('_', '/')));
 
-export function base64Wrappers({ text, origin }: Layer): Wrapper[] {
-  return Array.from(text.matchAll(/[\w+/-]{12,}/g)).flatMap(({ 0: encoded, index }) => {
-    const inner = encoded.length % 4 !== 1 && startsAsText(encoded) ? decodeBase64(encoded) : undefined;
-    return inner ? [{ ...origin({ start: index, end: index + encoded.length }), encoded, text: inner }] : [];
+function wrapperAt(encoded: string, start: number, { origin }: Layer): Wrapper[] {
+  const text = encoded.length % 4 !== 1 && startsAsText(encoded) ? decodeBase64(encoded) : undefined;
+  return text ? [{ ...origin({ start, end: start + encoded.length }), encoded, text }] : [];
+}
+
+export function base64Wrappers(layer: Layer): Wrapper[] {
+  return Array.from(layer.text.matchAll(/[\w+/-]{12,}/g)).flatMap(({ 0: run, index }) => {
+    const whole = wrapperAt(run, index, layer);
+    if (whole.length || !run.includes('/')) return whole;
+    // The run may be a path, of which one segment is base64.
+    return Array.from(run.matchAll(/[^/]{12,}/g)).flatMap((part) => wrapperAt(part[0], index + part.index, layer));
   });
 }
 

@@ -82,6 +82,16 @@ test('a password that is the word "password" leaves the page readable', () => {
   expect([request.body.text, response.body.text]).toEqual(['password=X1xxxxxx', answer]);
 });
 
+test('a password is not made public by turning up in a path or an error', () => {
+  const typed = { headers: FORM, body: "password=it's-me" };
+  expect(textOf([typed, { url: "https://idp.test/a/it's-me?error_description=it's-me" }])).not.toContain('s-me');
+});
+
+test('base64 is opened as one segment of a path, too', () => {
+  const segment = Buffer.from(JSON.stringify({ access_token: CODE })).toString('base64url');
+  expect(leaksIn(textOf([{ url: `https://idp.test/resume/${segment}/next` }]), [CODE])).toEqual([]);
+});
+
 test('what a diagnosis reads stays', () => {
   const answer = `<div trmsg="108">AADSTS50011: no match</div><form action="/login?client_id=shop"><input type="hidden" name="nonce" value="n0S6WzA2Mj3kd8s"></form><script>t={password:"Password",code:"E0000011"}</script>`;
   const error = '{"code":"invalid_credentials","errorCode":"E0000004","trace_id":"0a1b2c3d4e5f6a7b"}';

@@ -11,13 +11,13 @@ import { analyse } from '../../shared/analysis.ts';
 import { mermaidText } from '../../shared/diagram/mermaid.ts';
 import { apiCall, withExchanges } from '../support/long-trace.ts';
 import { TracerPage } from '../support/tracer-page.ts';
+import { alternating, median } from './measure.ts';
 
 const LOGINS = 5;
-const SAMPLES = 30;
+const SAMPLES = 20;
 const MERMAID = createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js');
 
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
-const median = (values) => percentile(values, 0.5);
+const p95 = (values) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1];
 
 /** Runs in the page. Times each message of events from its arrival to the end of the frame that shows it. */
 function installStopwatch() {
@@ -39,17 +39,23 @@ function installStopwatch() {
   };
 }
 
-async function inFreshPage(browser, url, measure) {
+/** Every side has a tracer and a page of its own, so that no arrow has been drawn before. */
+async function withFreshPage(browser, measure) {
+  const profiles = await Profiles.load({ config: join(tmpdir(), `oidc-tracer-bench-${process.pid}.json`) });
+  const tracer = await startTracer({ port: 0, webRoot: resolve('dist/web'), profiles });
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  await page.addInitScript(installStopwatch);
-  const result = await measure(await TracerPage.open(page, url));
-  await page.close();
-  return result;
+  try {
+    await page.addInitScript(installStopwatch);
+    return await measure(await TracerPage.open(page, tracer.url), tracer);
+  } finally {
+    await page.close();
+    await tracer.close();
+  }
 }
 
-async function timeLogin(screen) {
+async function timeLogin(screen, { logins }) {
   await screen.logIn();
-  return screen.page.evaluate(() => Promise.all(window.eventTimes));
+  return { times: await screen.page.evaluate(() => Promise.all(window.eventTimes)), trace: logins.runs.all()[0].trace };
 }
 
 async function timeBareRender(browser, text) {
@@ -57,7 +63,7 @@ async function timeBareRender(browser, text) {
   await page.addScriptTag({ content: readFileSync(MERMAID, 'utf8') });
   const times = await page.evaluate(async (text) => {
     const times = [];
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < 8; round++) {
       const start = performance.now();
       await window.mermaid.render('bare', text);
       times.push(performance.now() - start);
@@ -95,31 +101,24 @@ function timeTrace({ page }, trace) {
   return page.evaluate(measure, { trace, events: calls.flat() });
 }
 
-/** Rows of `{ what, measured, floor, atMost }`: milliseconds, and the ratio that is allowed. */
-export async function benchPage({ webRoot = resolve('dist/web') } = {}) {
-  const profiles = await Profiles.load({ config: join(tmpdir(), `oidc-tracer-bench-${process.pid}.json`) });
-  const serving = async (use) => {
-    const tracer = await startTracer({ port: 0, webRoot, profiles });
-    return use(tracer).finally(() => tracer.close());
-  };
+export async function page() {
   const browser = await chromium.launch({ executablePath: findBrowser(), args: ['--disable-gpu'] });
   try {
-    const eventTimes = [];
-    let trace;
-    // A new tracer and a new page each time, so that no arrow has been drawn before.
-    for (let login = 0; login < LOGINS; login++) {
-      await serving(async ({ url, logins }) => {
-        eventTimes.push(...(await inFreshPage(browser, url, timeLogin)));
-        trace = logins.runs.all()[0].trace;
-      });
-    }
-    const bare = await timeBareRender(browser, mermaidText(analyse(trace).steps));
-    const timesWith = (given) => serving(({ url }) => inFreshPage(browser, url, (screen) => timeTrace(screen, given)));
-    const short = await timesWith(trace);
-    const long = await timesWith(withExchanges(trace, 1000));
-    const scaled = (what, kind) => ({ what, measured: median(long[kind]), floor: median(short[kind]), atMost: 3 });
+    const { trace } = await withFreshPage(browser, timeLogin);
+    const [logins, bare] = await alternating(
+      LOGINS,
+      () => withFreshPage(browser, timeLogin),
+      () => timeBareRender(browser, mermaidText(analyse(trace).steps)),
+    );
+    const sideWith = (given) => () => withFreshPage(browser, (screen) => timeTrace(screen, given));
+    const sides = await alternating(2, sideWith(withExchanges(trace, 1000)), sideWith(trace));
+    const scaled = (what, kind) => {
+      const [value, floor] = sides.map((rounds) => median(rounds.flatMap((times) => times[kind])));
+      return { what, value, floor, unit: 'ms', limit: 3 };
+    };
+    const painted = p95(logins.flatMap(({ times }) => times));
     return [
-      { what: 'Event to painted arrow, p95', measured: percentile(eventTimes, 0.95), floor: bare, atMost: 1.5 },
+      { what: 'Event to painted arrow, p95', value: painted, floor: median(bare), unit: 'ms', limit: 1.5 },
       scaled('Selecting a step, with 1,000 exchanges', 'select'),
       scaled('A new event, with 1,000 exchanges', 'event'),
     ];

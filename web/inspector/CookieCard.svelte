@@ -11,7 +11,7 @@
 
   const { name, size } = $derived(life.cookie);
   const sentHere = $derived(
-    viewer.selected.part !== 'inner' && life.sentIn.some((request) => request === viewer.selected.exchange?.request),
+    viewer.inspected.part !== 'inner' && life.sentIn.some((request) => request === viewer.inspected.exchange?.request),
   );
   const role = $derived(
     here && life.setBy === here ? 'set' : here && life.endedBy === here ? 'cleared' : sentHere && 'sent',

@@ -6,7 +6,7 @@
 
   const viewer = getViewer();
   const { cookies, trace } = $derived(viewer.analysis);
-  const { seq, exchange, part } = $derived(viewer.selected);
+  const { seq, exchange, part } = $derived(viewer.inspected);
   const response = $derived(part === 'response' || part === 'both' ? exchange?.response : undefined);
 
   const inJar = $derived(jarAt(cookies, Math.max(seq, response?.seq ?? -1)));

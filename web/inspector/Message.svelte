@@ -70,7 +70,7 @@
       <p class="caption">{message.type === 'request' ? 'Cookies sent' : 'Cookies set or cleared'}</p>
       <p class="row">
         {#each cookies as name, index (index)}
-          <button class="small cookie" onclick={() => viewer.showCookie(viewer.selected.id, name)}>
+          <button class="small cookie" onclick={() => viewer.showCookie(viewer.inspected.id, name)}>
             {viewer.mask(name)}
           </button>
         {/each}

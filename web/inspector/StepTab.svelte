@@ -15,7 +15,7 @@
   const viewer = getViewer();
   let raw = $state(false);
 
-  const { id, from, to, channel, status, evidence, reason, part, exchange, notes } = $derived(viewer.selected);
+  const { id, from, to, channel, status, evidence, reason, part, exchange, notes } = $derived(viewer.inspected);
   const messages = $derived.by(() => {
     if (!exchange || part === 'inner') return [];
     const both = exchange.response ? [exchange.request, exchange.response] : [exchange.request];

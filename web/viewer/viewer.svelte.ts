@@ -23,6 +23,9 @@ const NO_TRACE: Trace = {
   events: [],
 };
 
+/** A gap between events that ends a burst. */
+const BURST_MS = 150;
+
 const happened = ({ status }: Step): boolean => status === 'ok' || status === 'failed';
 
 export class ViewerState {
@@ -33,6 +36,8 @@ export class ViewerState {
   #revealed = $state(false);
   #replaying = $state(false);
   #highlight = $state.raw<Highlight>();
+  #beforeBurst = $state.raw<Step>();
+  #burstTimer?: ReturnType<typeof setTimeout>;
 
   readonly analysis = $derived(analyse(this.#trace ?? NO_TRACE));
   readonly #masker = $derived(maskerFor(this.analysis.trace));
@@ -46,6 +51,8 @@ export class ViewerState {
     return failed >= 0 ? failed : Math.max(steps.findLastIndex(happened), 0);
   });
   readonly selected = $derived(this.analysis.steps[this.position] as Step);
+  /** The selected step, except that it sits out a burst of events: nobody can read that fast, and arrows come first. */
+  readonly inspected = $derived((!this.#picked && this.#beforeBurst) || this.selected);
   readonly lastReached = $derived(this.analysis.steps.findLastIndex(({ status }) => status !== 'pending'));
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- replaced, never changed
   readonly #ahead = $derived(new Set(this.#replaying ? this.analysis.steps.slice(this.position + 1) : []));
@@ -75,7 +82,7 @@ export class ViewerState {
 
   /** Every text from a trace passes through here on its way to the screen. */
   mask(text: string): string {
-    return this.#revealed ? text : this.#masker(text);
+    return this.#revealed || this.#trace?.redacted ? text : this.#masker(text);
   }
 
   /** Whether a replay has yet to get to this step. */
@@ -86,13 +93,16 @@ export class ViewerState {
   /** Another run or file: the view starts afresh, with secrets masked. */
   open(trace: Trace | undefined): void {
     this.#trace = trace;
-    this.#cookie = this.#highlight = undefined;
+    this.#cookie = this.#highlight = this.#beforeBurst = undefined;
     this.#revealed = false;
     this.follow();
   }
 
   /** The same run, grown or revised. */
   update(trace: Trace): void {
+    if (this.#trace) this.#beforeBurst ??= this.selected;
+    clearTimeout(this.#burstTimer);
+    this.#burstTimer = setTimeout(() => (this.#beforeBurst = undefined), BURST_MS);
     this.#trace = trace;
   }
 

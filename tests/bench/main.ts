@@ -2,9 +2,10 @@
 import { cpus } from 'node:os';
 import { inspect } from './inspect.ts';
 import { memory } from './memory.ts';
+import { page } from './page.ts';
 import { check, startUp, tracedLogin } from './server.ts';
 
-const usual = { login: tracedLogin, start: startUp, check, inspect };
+const usual = { page, login: tracedLogin, start: startUp, check, inspect };
 // This one takes minutes, so it runs only when named.
 const parts = { ...usual, memory };
 const asked = process.argv.slice(2);

@@ -1,0 +1,43 @@
+// Cookie faults in real logins at the built-in IdP.
+import { expect, test } from 'vitest';
+import { analyse } from '../../shared/analysis.ts';
+import { harOf } from '../../shared/export/har.ts';
+import { tracesFromHar } from '../../shared/recording/har.ts';
+import { redactTrace } from '../../shared/redaction/redact.ts';
+import { checked } from '../support/tracer.ts';
+
+const verdictOf = ({ failedStep, findings }) => [failedStep, findings[0]?.code];
+const errorsIn = (trace, length) =>
+  analyse({ ...trace, events: trace.events.slice(0, length) }).findings.filter(({ severity }) => severity === 'error');
+
+test.each([
+  [{}, 'samesite-strict', 13, 'cookie-samesite-strict', /AUTHZ_RQ.*Strict.*Lax/],
+  [{}, 'oversized-cookie', 20, 'cookie-too-large', /SPRING_SEC_.*4,096/],
+  [{}, 'retired-cookie-key', 13, 'cookie-refused', /AUTHZ_RQ.*retired/],
+  [{ cookiePath: '/app' }, undefined, 13, 'cookie-path', /AUTHZ_RQ.*Path=\/app/],
+  [{ cookiePath: '/login' }, undefined, 22, 'cookie-path', /session cookie.*\/api\/v1\/profile/],
+  [{ cookieDomain: 'example.com' }, undefined, 13, 'cookie-host', /Domain=example\.com/],
+  [{ cookieSameSite: 'None', cookieSecure: 'never' }, undefined, 13, 'cookie-needs-secure', /without Secure/],
+])('%j with scenario %s fails at step %i as %s', async (settings, scenario, step, code, words) => {
+  const analysis = await checked(settings, { scenario });
+  expect(verdictOf(analysis)).toEqual([step, code]);
+  expect(`${analysis.findings[0].cause} ${analysis.findings[0].fix}`).toMatch(words);
+  expect(verdictOf(analyse(redactTrace(analysis.trace)))).toEqual([step, code]);
+});
+
+test('a split cookie is a warning, and no moment of that login shows an error', async () => {
+  const { outcome, findings, trace } = await checked({ scope: 'openid profile groups' });
+  expect(outcome).toBe('authenticated');
+  expect(findings.map(({ code }) => code)).toEqual(expect.arrayContaining(['cookie-split', 'headers-large']));
+  expect(trace.events.flatMap((_, index) => errorsIn(trace, index))).toEqual([]);
+});
+
+test("the tracer's own HAR export reads back, with the back channel observed", async () => {
+  const readBack = async (scenario) => analyse(tracesFromHar(harOf(redactTrace((await checked({}, { scenario })).trace)))[0]);
+  const { outcome, steps } = await readBack();
+  const numbered = steps.filter(({ number }) => number);
+  expect([outcome, numbered.every(({ status }) => status === 'ok')]).toEqual(['authenticated', true]);
+  expect(numbered.filter(({ evidence }) => evidence === 'inferred').map(({ number }) => number)).toEqual([13, 14, 19]);
+  expect(verdictOf(await readBack('samesite-strict'))).toEqual([12, 'cookie-samesite-strict']);
+  expect((await readBack('wrong-secret')).outcome).toBe('failed');
+});

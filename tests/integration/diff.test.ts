@@ -1,0 +1,47 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { diffTraces } from '../../shared/diff/diff.ts';
+import { secretsOf } from '../../shared/redaction/mask.ts';
+import { redactTrace } from '../../shared/redaction/redact.ts';
+import { cli } from '../support/cli.ts';
+import { har, login } from '../support/har.ts';
+import { checked, scratchFolder } from '../support/tracer.ts';
+
+const run = async (settings, options) => (await checked(settings, options)).trace;
+const names = ({ differences }) => differences.map(({ name }) => name);
+
+test.each([{}, { par: true, signedRequest: true, jarm: true, dpop: true }])('two runs of %j do not differ, redacted or not', async (settings) => {
+  const [a, b] = [await run(settings), await run(settings, { port: 4500 })];
+  for (const [one, other] of [[a, b], [redactTrace(a), b], [redactTrace(a), redactTrace(b)]])
+    expect(diffTraces(one, other)).toMatchObject({ firstDivergence: null, differences: [], addresses: [] });
+});
+
+test('a failure is the first divergence, and what it prevented is not listed', async () => {
+  const [a, b] = [await run(), await run({}, { scenario: 'wrong-verifier' })];
+  const diff = diffTraces(a, b);
+  expect(diff.firstDivergence).toMatchObject({ area: 'steps', step: diff.b.failedStep });
+  expect(names(diff)).toEqual([]);
+  const secrets = [a, b].flatMap(secretsOf).filter(({ value }) => value.length > 8);
+  expect(secrets.filter(({ value }) => JSON.stringify(diff).includes(value))).toEqual([]);
+});
+
+test('parameters, claims and cookie attributes are compared', async () => {
+  const diff = diffTraces(await run(), await run({ scope: 'openid profile email', pkce: false, cookieSecure: 'always' }));
+  expect(names(diff)).toEqual(
+    expect.arrayContaining(['authorization request: scope', 'authorization request: code_challenge', 'userinfo: email', 'SPRING_SEC_SECURITY_CONTEXT: Secure']),
+  );
+});
+
+test('the command exits 1 if either run has an error, 0 if not, and 2 for an unreadable file', async () => {
+  const cwd = scratchFolder();
+  const failing = login({ asked: { scope: 'openid admin' }, callback: { status: 500, to: undefined } }).slice(0, 4);
+  writeFileSync(join(cwd, 'good.har'), JSON.stringify(har(login())));
+  writeFileSync(join(cwd, 'bad.har'), JSON.stringify(har(failing)));
+  const diff = (...args) => cli(['diff', 'good.har', ...args], { cwd });
+
+  expect(await diff('good.har')).toMatchObject({ status: 0, stdout: expect.stringContaining('No differences') });
+  expect(await diff('bad.har')).toMatchObject({ status: 1, stdout: expect.stringMatching(/First divergence at step 12[^]*B: openid admin/) });
+  expect(JSON.parse((await diff('bad.har', '--json')).stdout).firstDivergence.step).toBe(12);
+  expect(await diff('none.har')).toMatchObject({ status: 2, stdout: '' });
+});

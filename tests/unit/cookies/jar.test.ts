@@ -1,0 +1,45 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { CookieJar, parseCookieHeader, parseSetCookie, whyRejected, whyWithheld } from '../../../shared/cookies/jar.ts';
+import { splitSetCookie } from '../../../shared/recording/har/headers.ts';
+
+const url = new URL('https://app.example.com/auth/start');
+const request = { url, method: 'GET', at: 0, crossSite: false, topLevel: true };
+
+test.each([
+  [`a=${'x'.repeat(4095)}`, undefined],
+  [`a=${'x'.repeat(4096)}`, 'size'],
+  ['a=1; Domain=example.com', undefined],
+  ['a=1; Domain=example.org', 'domain'],
+  ['a=1; SameSite=None', 'samesite-none-insecure'],
+  ['__Host-a=1; Secure', 'prefix'],
+])('storing, case %#', (line, reason) => {
+  expect(whyRejected(parseSetCookie(line, url, 0), url)).toBe(reason);
+});
+
+test.each([
+  ['a=1', { url: new URL('https://app.example.com:8443/auth/back') }, undefined],
+  ['a=1', { url: new URL('https://app.example.com/authors') }, 'path'],
+  ['a=1', { url: new URL('https://www.app.example.com/auth') }, 'host'],
+  ['a=1; Secure', { url: new URL('http://app.example.com/auth') }, 'secure'],
+  ['a=1; Max-Age=5; Expires=Wed, 21 Oct 2099 07:28:00 GMT', { at: 5000 }, 'expired'],
+  ['a=1; samesite=STRICT', { crossSite: true }, 'samesite-strict'],
+  ['a=1; SameSite=Lax', { crossSite: true }, undefined],
+  ['a=1; SameSite=Lax', { crossSite: true, method: 'POST' }, 'samesite-lax'],
+  ['a=1', { crossSite: true, method: 'POST', at: 60_000 }, undefined],
+  ['a=1', { crossSite: true, method: 'POST', at: 180_000 }, 'samesite-lax'],
+])('sending %s with %j', (line, change, reason) => {
+  expect(whyWithheld(parseSetCookie(line, url, 0), { ...request, ...change })).toBe(reason);
+});
+
+test('any Set-Cookie header gives cookies that a Cookie header can carry', () => {
+  const piece = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('=', '; ', ', ', '\n', 'a=b', '; Domain=', '; Path=', '; Max-Age=', '; Expires='));
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
+      const [jar, lines] = [new CookieJar(), splitSetCookie(pieces.join(''))];
+      for (const line of lines) jar.store(line, url, 0);
+      expect(parseCookieHeader(jar.headerFor(request)).length).toBeLessThanOrEqual(lines.length);
+    }),
+    { seed: 5, numRuns: 1000 },
+  );
+});

@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { tracesFromHar } from '../../../shared/recording/har.ts';
+import { entry, har, IDP, login } from '../../support/har.ts';
+
+const SECRET = 'Tr0ub4dor&3';
+const encoded = encodeURIComponent(SECRET);
+const imported = (entries) => JSON.stringify(tracesFromHar(har(entries)));
+const multipart = `--b\r\nContent-Disposition: form-data; name="user"\r\n\r\nada\r\n--b\r\nContent-Disposition: form-data; name="word"\r\n\r\n${SECRET}\r\n--b--\r\n`;
+
+test.each([
+  ['a field that the page marks as a password', `user=ada&word=${encoded}`],
+  ['a field that no recorded page shows', `user=ada&f3=${encoded}`],
+  ['JSON', JSON.stringify({ user: 'ada', credentials: { passcode: SECRET } })],
+  ['a JSON list of names and values', JSON.stringify({ user: 'ada', input: [{ name: 'IDToken2', value: SECRET }] })],
+  ['multipart', multipart],
+])('a password in %s is withheld, and the user is not', (_, form) => {
+  const text = imported(login({ signIn: { form } }));
+  expect(text).not.toContain('Tr0ub4dor');
+  expect(text).toMatch(/ada.*WITHHELD/);
+});
+
+test.each([
+  ['a body of unknown shape', { form: `<password>${SECRET}</password>` }],
+  ['Basic credentials', { headers: { Authorization: `Basic ${btoa(`ada:${SECRET}`)}` } }],
+  ['a Referer', { headers: { Referer: `${IDP}/login?password=${encoded}` } }],
+  ["the IdP's echo", { form: { word: SECRET }, text: `<p>${SECRET} is wrong</p>` }],
+])('a password in %s is withheld', (_, signIn) => {
+  const text = imported(login({ signIn }));
+  expect(text).not.toContain('Tr0ub4dor');
+  expect(text).not.toContain(btoa(`ada:${SECRET}`));
+});
+
+test("a client secret in a script's token request is withheld", () => {
+  const form = { grant_type: 'authorization_code', client_id: 'shop', client_secret: SECRET };
+  const text = imported([...login(), entry(`${IDP}/token`, { call: true, form })]);
+  expect(text).toContain('client_id=shop&client_secret=WITHHELD');
+});

@@ -22,7 +22,7 @@ export async function launchBrowser({ browser, headless = false }: BrowserChoice
   try {
     // Chromium has no sandbox for root, nor in many containers.
     return await launch(process.getuid?.() !== 0).catch((error: unknown) => {
-      if (!/sandbox/i.test(messageOf(error))) throw error;
+      if (!/sandboxing failed|usable sandbox|SUID sandbox|new namespace/i.test(messageOf(error))) throw error;
       console.error("oidc-tracer: The browser's sandbox does not work here, so it runs without one.");
       return launch(false);
     });

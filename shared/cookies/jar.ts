@@ -37,6 +37,15 @@ const LAX_PLUS_POST_MS = 120_000;
 
 const isSecureContext = (url: URL): boolean => url.protocol === 'https:' || isLoopback(url.hostname);
 
+/** The library throws on a Domain attribute that is no host name at all. */
+function inDomain(host: string, domain: string): boolean {
+  try {
+    return !!domainMatch(host, domain);
+  } catch {
+    return false;
+  }
+}
+
 export function siteOf(url: URL): string {
   const domain = getPublicSuffix(url.hostname, { allowSpecialUseDomain: true, ignoreError: true });
   return `${url.protocol}//${domain ?? url.hostname}`;
@@ -82,7 +91,7 @@ export function isExpired({ expiresAt }: StoredCookie, at: number): boolean {
 
 export function whyRejected(cookie: StoredCookie, setBy: URL): RejectReason | undefined {
   if (cookie.size > COOKIE_BYTES) return 'size';
-  if (!cookie.hostOnly && !domainMatch(setBy.hostname, cookie.domain)) return 'domain';
+  if (!cookie.hostOnly && !inDomain(setBy.hostname, cookie.domain)) return 'domain';
   if (cookie.secure && !isSecureContext(setBy)) return 'secure-over-http';
   if (cookie.sameSite === 'None' && !cookie.secure) return 'samesite-none-insecure';
   if (/^__(Secure|Host)-/i.test(cookie.name) && !cookie.secure) return 'prefix';
@@ -92,7 +101,7 @@ export function whyRejected(cookie: StoredCookie, setBy: URL): RejectReason | un
 
 export function whyWithheld(cookie: StoredCookie, request: RequestContext): WithheldReason | undefined {
   const { url, at } = request;
-  if (cookie.hostOnly ? url.hostname !== cookie.domain : !domainMatch(url.hostname, cookie.domain)) return 'host';
+  if (cookie.hostOnly ? url.hostname !== cookie.domain : !inDomain(url.hostname, cookie.domain)) return 'host';
   if (!pathMatch(url.pathname, cookie.path)) return 'path';
   if (cookie.secure && !isSecureContext(url)) return 'secure';
   if (isExpired(cookie, at)) return 'expired';

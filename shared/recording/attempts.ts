@@ -84,7 +84,10 @@ class AttemptFinder {
       if (attempt.first.kind !== entry.kind) return false;
       const asked = attempt.request;
       // The IdP's own pages often repeat the request.
-      if (asked?.clientId === request.clientId && sameEndpoint(asked.redirectUri, request.redirectUri)) {
+      const sameReturn =
+        !asked?.redirectUri || !request.redirectUri || sameEndpoint(asked.redirectUri, request.redirectUri);
+      if (asked?.clientId === request.clientId && sameReturn) {
+        if (cause === attempt.latest && !this.#isApp(attempt, originOf(cause.url))) return true;
         if (asked.state && request.state) return asked.state === request.state;
         return asked.silent === request.silent && (!cause || cause === attempt.latest);
       }
@@ -124,7 +127,8 @@ class AttemptFinder {
 
   #answered(entry: Entry, answer: AuthorizationResponse | undefined, cause: Entry | undefined): boolean {
     const earlier = this.#byCode.get(answer?.code ?? '');
-    if (earlier?.callback && !this.#open.length) {
+    const newest = this.#open.at(-1)?.first;
+    if (earlier?.callback && (!newest || newest.at < earlier.callback.at)) {
       // The first stop only sent the browser on to https or to the app's main host name.
       const pathOf = ({ url }: Entry): string | undefined => parseUrl(url)?.pathname.replace(/\/$/, '');
       const moved = cause === earlier.callback && endpointOf(cause.url) !== endpointOf(entry.url);

@@ -1,7 +1,12 @@
-import { isRedirect, withoutFragment, type Entry } from './entry.ts';
+import { endpointOf, isRedirect, withoutFragment, type Entry } from './entry.ts';
 
 /** A browser follows a redirect at once. A later request for the same URL has another cause. */
 const FOLLOWED_WITHIN_MS = 30_000;
+
+/** A sanitizer may have removed a redirect's target, or changed its query in one of its two places. */
+function mayLeadTo({ status, location }: Entry, { kind, url }: Entry): boolean {
+  return kind === 'page' && isRedirect(status) && (!location || endpointOf(location) === endpointOf(url));
+}
 
 /** A recording's entries, and which redirect led to which. */
 export class Timeline {
@@ -12,16 +17,15 @@ export class Timeline {
   constructor(entries: readonly Entry[]) {
     this.entries = entries;
     const awaited = new Map<string, Entry>();
-    let unaddressed: Entry | undefined;
+    let previous: Entry | undefined;
     for (const [position, entry] of entries.entries()) {
       this.#positions.set(entry, position);
       const url = withoutFragment(entry.url);
-      const cause = awaited.get(url) ?? (entry.kind === 'page' ? unaddressed : undefined);
+      const cause = awaited.get(url) ?? (previous && mayLeadTo(previous, entry) ? previous : undefined);
       if (cause && entry.at - cause.at - cause.durationMs < FOLLOWED_WITHIN_MS) this.#causes.set(entry, cause);
       awaited.delete(url);
       if (entry.location) awaited.set(withoutFragment(entry.location), entry);
-      // A sanitizer may have removed the target, or changed it in one of its two places.
-      if (entry.kind === 'page') unaddressed = isRedirect(entry.status) ? entry : undefined;
+      if (entry.kind === 'page') previous = entry;
     }
   }
 

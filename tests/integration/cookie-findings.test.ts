@@ -4,6 +4,7 @@ import { analyse } from '../../shared/analysis.ts';
 import { harOf } from '../../shared/export/har.ts';
 import { tracesFromHar } from '../../shared/recording/har.ts';
 import { redactTrace } from '../../shared/redaction/redact.ts';
+import { startOtherIdp } from '../support/other-app.ts';
 import { checked } from '../support/tracer.ts';
 
 const verdictOf = ({ failedStep, findings }) => [failedStep, findings[0]?.code];
@@ -25,6 +26,13 @@ test.each([
   expect(verdictOf(analyse(redactTrace(analysis.trace)))).toEqual([step, code]);
 });
 
+test('a Lax login cookie does not come back with a form_post from another site', async () => {
+  const idp = { issuer: await startOtherIdp({ signedIn: true }), clientId: 'shop' };
+  const analysis = await checked({ ...idp, responseMode: 'form_post', cookieSameSite: 'Lax' });
+  expect(verdictOf(analysis)).toEqual([13, 'cookie-cross-site']);
+  expect(analysis.findings[0].cause).toMatch(/AUTHZ_RQ.*Lax.*cross-site POST/);
+});
+
 test('a split cookie is a warning, and no moment of that login shows an error', async () => {
   const { outcome, findings, trace } = await checked({ scope: 'openid profile groups' });
   expect(outcome).toBe('authenticated');
@@ -33,7 +41,8 @@ test('a split cookie is a warning, and no moment of that login shows an error', 
 });
 
 test("the tracer's own HAR export reads back, with the back channel observed", async () => {
-  const readBack = async (scenario) => analyse(tracesFromHar(harOf(redactTrace((await checked({}, { scenario })).trace)))[0]);
+  const readBack = async (scenario) =>
+    analyse(tracesFromHar(harOf(redactTrace((await checked({}, { scenario })).trace)))[0]);
   const { outcome, steps } = await readBack();
   const numbered = steps.filter(({ number }) => number);
   expect([outcome, numbered.every(({ status }) => status === 'ok')]).toEqual(['authenticated', true]);

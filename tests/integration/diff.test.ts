@@ -11,11 +11,18 @@ import { checked, scratchFolder } from '../support/tracer.ts';
 const run = async (settings, options) => (await checked(settings, options)).trace;
 const names = ({ differences }) => differences.map(({ name }) => name);
 
-test.each([{}, { par: true, signedRequest: true, jarm: true, dpop: true }])('two runs of %j do not differ, redacted or not', async (settings) => {
-  const [a, b] = [await run(settings), await run(settings, { port: 4500 })];
-  for (const [one, other] of [[a, b], [redactTrace(a), b], [redactTrace(a), redactTrace(b)]])
-    expect(diffTraces(one, other)).toMatchObject({ firstDivergence: null, differences: [], addresses: [] });
-});
+test.each([{}, { par: true, signedRequest: true, jarm: true, dpop: true }])(
+  'two runs of %j do not differ, redacted or not',
+  async (settings) => {
+    const [a, b] = [await run(settings), await run(settings, { port: 4500 })];
+    for (const [one, other] of [
+      [a, b],
+      [redactTrace(a), b],
+      [redactTrace(a), redactTrace(b)],
+    ])
+      expect(diffTraces(one, other)).toMatchObject({ firstDivergence: null, differences: [], addresses: [] });
+  },
+);
 
 test('a failure is the first divergence, and what it prevented is not listed', async () => {
   const [a, b] = [await run(), await run({}, { scenario: 'wrong-verifier' })];
@@ -27,9 +34,17 @@ test('a failure is the first divergence, and what it prevented is not listed', a
 });
 
 test('parameters, claims and cookie attributes are compared', async () => {
-  const diff = diffTraces(await run(), await run({ scope: 'openid profile email', pkce: false, cookieSecure: 'always' }));
+  const diff = diffTraces(
+    await run(),
+    await run({ scope: 'openid profile email', pkce: false, cookieSecure: 'always' }),
+  );
   expect(names(diff)).toEqual(
-    expect.arrayContaining(['authorization request: scope', 'authorization request: code_challenge', 'userinfo: email', 'SPRING_SEC_SECURITY_CONTEXT: Secure']),
+    expect.arrayContaining([
+      'authorization request: scope',
+      'authorization request: code_challenge',
+      'userinfo: email',
+      'SPRING_SEC_SECURITY_CONTEXT: Secure',
+    ]),
   );
 });
 
@@ -41,7 +56,10 @@ test('the command exits 1 if either run has an error, 0 if not, and 2 for an unr
   const diff = (...args) => cli(['diff', 'good.har', ...args], { cwd });
 
   expect(await diff('good.har')).toMatchObject({ status: 0, stdout: expect.stringContaining('No differences') });
-  expect(await diff('bad.har')).toMatchObject({ status: 1, stdout: expect.stringMatching(/First divergence at step 12[^]*B: openid admin/) });
+  expect(await diff('bad.har')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/First divergence at step 12[^]*B: openid admin/),
+  });
   expect(JSON.parse((await diff('bad.har', '--json')).stdout).firstDivergence.step).toBe(12);
   expect(await diff('none.har')).toMatchObject({ status: 2, stdout: '' });
 });

@@ -28,6 +28,14 @@ async function serve(handle) {
   return server.address().port;
 }
 
+const metadataOf = (issuer) => ({
+  issuer,
+  authorization_endpoint: `${issuer}/go`,
+  token_endpoint: `${issuer}/redeem`,
+  userinfo_endpoint: `${issuer}/who`,
+  jwks_uri: `${issuer}/keys`,
+});
+
 function answerTo(asked, ...cookies) {
   const [target, mode] = [asked.get('redirect_uri'), asked.get('response_mode')];
   const answer = new URLSearchParams({ code: random(), state: asked.get('state') });
@@ -42,8 +50,7 @@ export async function startOtherIdp({ host = '127.0.0.1', upstream, signedIn } =
   const waiting = new Map();
   const port = await serve(({ url, path, params, jar }) => {
     const { origin } = url;
-    if (path === '/.well-known/openid-configuration')
-      return json({ issuer: origin, authorization_endpoint: `${origin}/go`, userinfo_endpoint: `${origin}/who` });
+    if (path === '/.well-known/openid-configuration') return json(metadataOf(origin));
     if (path === '/redeem') return json({ access_token: random(), token_type: 'Bearer', expires_in: 300 });
     if (path === '/who') return json({ sub: 'ada' });
     if (path === '/logo.png') return { status: 200, type: 'image/png', body: 'png' };

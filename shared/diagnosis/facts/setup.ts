@@ -1,6 +1,7 @@
 // What the client is, what it asked for, and what the IdP published.
 import { COOKIE } from '../../cookies/names.ts';
 import { jsonOf, paramsOf, redirectOf } from '../../http/message.ts';
+import { sameEndpoint } from '../../http/url.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Exchange } from '../../trace/exchanges.ts';
 import type { EventOf, Purpose } from '../../trace/schema.ts';
@@ -39,11 +40,26 @@ export interface Asked {
   scopes: string[];
 }
 
+/** In a federated chain that stopped at a further IdP, the request that the first IdP made of it. */
+function askedUpstream(evidence: Evidence): URLSearchParams | undefined {
+  if (!isRecording(evidence) || evidence.step(12)) return undefined;
+  const pages = callsTo(evidence, 'sign-in').map(({ request }) => request);
+  const index = pages.findLastIndex((page) => paramsOf(page).has('redirect_uri'));
+  const params = pages[index] && paramsOf(pages[index]);
+  const returned = pages.slice(index).some(({ url }) => sameEndpoint(url, params?.get('redirect_uri') ?? undefined));
+  return params?.has('client_id') && params.get('client_id') !== evidence.setup.clientId && !returned
+    ? params
+    : undefined;
+}
+
 /** The authorization request. */
 export const askedOf = memo((evidence: Evidence): Asked => {
-  const { setup, step } = evidence;
+  const upstream = askedUpstream(evidence);
+  const { step } = evidence;
+  const setup = upstream ? {} : evidence.setup;
   const request = callsTo(evidence, 'par').at(-1)?.request ?? step(9)?.exchange?.request;
-  const params = request ? paramsOf(request) : (redirectOf(step(8)?.exchange)?.searchParams ?? new URLSearchParams());
+  const params =
+    upstream ?? (request ? paramsOf(request) : (redirectOf(step(8)?.exchange)?.searchParams ?? new URLSearchParams()));
   return {
     params,
     clientId: setup.clientId ?? params.get('client_id') ?? '',

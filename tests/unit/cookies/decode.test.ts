@@ -23,5 +23,8 @@ test.each([
 test('any value gives a result', () => {
   const value = fc.oneof(fc.string({ unit: 'binary' }), fc.base64String(), fc.json().map(encodeURIComponent));
   const kinds = ['jwt', 'json', 'text', 'encrypted', 'opaque'];
-  fc.assert(fc.property(value, (text) => kinds.includes(decodeCookieValue(text).kind)), { seed: 5, numRuns: 1000 });
+  fc.assert(
+    fc.property(value, (text) => kinds.includes(decodeCookieValue(text).kind)),
+    { seed: 5, numRuns: 1000 },
+  );
 });

@@ -33,7 +33,10 @@ test.each([
 });
 
 test('any Set-Cookie header gives cookies that a Cookie header can carry', () => {
-  const piece = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('=', '; ', ', ', '\n', 'a=b', '; Domain=', '; Path=', '; Max-Age=', '; Expires='));
+  const piece = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('=', '; ', ', ', '\n', 'a=b', '; Domain=', '; Path=', '; Max-Age=', '; Expires='),
+  );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
       const [jar, lines] = [new CookieJar(), splitSetCookie(pieces.join(''))];

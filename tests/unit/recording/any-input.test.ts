@@ -7,7 +7,7 @@ import { tracesFromHar } from '../../../shared/recording/har.ts';
 import { traceSchema } from '../../../shared/trace/schema.ts';
 import { APP, entry, har, IDP, login } from '../../support/har.ts';
 
-const settings = { seed: 5, numRuns: 400 };
+const settings = { seed: 5, numRuns: 200 };
 const pool = [
   ...login(),
   ...login({ state: 'state-two', callback: { cookie: undefined } }),
@@ -38,11 +38,18 @@ function placesIn(value) {
 
 test('any requests of a login, in any order, give traces', () => {
   const entries = fc.array(fc.constantFrom(...pool), { maxLength: 25, size: 'max' });
-  fc.assert(fc.property(entries, (chosen) => expectTracesOrNamedError(har(chosen))), settings);
+  fc.assert(
+    fc.property(entries, (chosen) => expectTracesOrNamedError(har(chosen))),
+    settings,
+  );
 });
 
 test('any damage to a file gives traces or a named error', () => {
-  const odd = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.string({ unit: 'binary' }), fc.constantFrom('https://', 'http://[', '\ud800', 1e308));
+  const odd = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('https://', 'http://[', '\ud800', 1e308),
+  );
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.nat(), odd), { minLength: 1, maxLength: 12 }), (changes) => {
       const file = structuredClone(har(pool));

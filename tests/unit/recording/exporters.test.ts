@@ -26,10 +26,12 @@ const take = (message, name) => {
   message.headers = message.headers.filter((header) => header.name !== name);
   return taken;
 };
-const joinedBy = (separator) => ({ response }) => {
-  const lines = take(response, 'Set-Cookie');
-  if (lines.length) response.headers.push({ name: 'set-cookie', value: lines.join(separator) });
-};
+const joinedBy =
+  (separator) =>
+  ({ response }) => {
+    const lines = take(response, 'Set-Cookie');
+    if (lines.length) response.headers.push({ name: 'set-cookie', value: lines.join(separator) });
+  };
 function asObject(line) {
   const [[name, value], ...rest] = line.split('; ').map((part) => part.split('='));
   const { Path, SameSite, Expires } = Object.fromEntries(rest);
@@ -50,7 +52,8 @@ const QUIRKS = {
     postData.params = [...new URLSearchParams(postData.text)].map(([name, value]) => ({ name, value }));
     delete postData.text;
   },
-  'base64 bodies': ({ response: { content } }) => Object.assign(content, { encoding: 'base64', text: btoa(content.text ?? '') }),
+  'base64 bodies': ({ response: { content } }) =>
+    Object.assign(content, { encoding: 'base64', text: btoa(content.text ?? '') }),
   'no bodies': ({ request, response }) => (request.postData = response.content = undefined),
   'default ports spelled out': ({ request }) => (request.url = request.url.replace(/(\.com|\.org)\//, '$1:443/')),
   'times with no meaning': (one) => Object.assign(one, { startedDateTime: 'yesterday', time: null }),
@@ -94,7 +97,10 @@ test.each([0, -1])('status %i is no answer, and a failure only with the reason f
 });
 
 test('stripped or blanked cookies were not recorded, and are never called lost', () => {
-  const blanked = rewritten(good, ({ request }) => take(request, 'Cookie').length && request.headers.push({ name: 'Cookie', value: '[redacted]' }));
+  const blanked = rewritten(
+    good,
+    ({ request }) => take(request, 'Cookie').length && request.headers.push({ name: 'Cookie', value: '[redacted]' }),
+  );
   for (const file of [withoutCookies(good), blanked])
     expect(summary(file)).toMatchObject({ outcome: 'authenticated', codes: ['cookies-not-recorded'] });
   const { findings } = analyse(tracesFromHar(withoutCookies(strict))[0]);

@@ -6,10 +6,12 @@ import { tracesFromHar } from '../../../shared/recording/har.ts';
 import { APP, authorizeUrl, CALLBACK, entry, har, IDP, login } from '../../support/har.ts';
 
 const all = (...entries) => tracesFromHar(har(...entries)).map(analyse);
-const verdicts = (...entries) => all(...entries).map(({ outcome, findings }) => [outcome, ...findings.map(({ code }) => code)].join(' '));
+const verdicts = (...entries) =>
+  all(...entries).map(({ outcome, findings }) => [outcome, ...findings.map(({ code }) => code)].join(' '));
 const observed = ({ steps }) => steps.filter(({ number, exchange }) => number && exchange).map(({ number }) => number);
 const refused = (status, more) => ({ callback: { status, to: undefined, set: undefined, ...more } });
-const jwt = (claims) => ['{"alg":"RS256"}', JSON.stringify(claims), 'sig'].map((part) => Buffer.from(part).toString('base64url')).join('.');
+const jwt = (claims) =>
+  ['{"alg":"RS256"}', JSON.stringify(claims), 'sig'].map((part) => Buffer.from(part).toString('base64url')).join('.');
 
 const noise = [
   entry('https://news.example.net/'),
@@ -22,7 +24,10 @@ const noise = [
 test('noise is no login, and is folded away from one', () => {
   expect(verdicts(noise)).toEqual(['no-login no-login']);
   expect(verdicts()).toEqual(['no-login no-login']);
-  const [{ exchanges, outcome }, ...others] = all(login().flatMap((one) => [...noise, one]), noise);
+  const [{ exchanges, outcome }, ...others] = all(
+    login().flatMap((one) => [...noise, one]),
+    noise,
+  );
   expect([outcome, exchanges.length, others]).toEqual(['authenticated', 5, []]);
 });
 
@@ -48,7 +53,12 @@ describe('a recording', () => {
   });
 
   test("by a proxy has the backend's own token call observed", () => {
-    const token = entry(`${IDP}/token`, { form: { grant_type: 'authorization_code' }, json: { access_token: 'a' }, headers: { 'User-Agent': 'Java' }, after: 0.001 });
+    const token = entry(`${IDP}/token`, {
+      form: { grant_type: 'authorization_code' },
+      json: { access_token: 'a' },
+      headers: { 'User-Agent': 'Java' },
+      after: 0.001,
+    });
     const [analysis] = all(login().toSpliced(4, 0, token));
     expect(observed(analysis)).toEqual([6, 8, 9, 10, 11, 12, 15, 16, 20, 21]);
     expect(analysis.steps.find(({ number }) => number === 15).from).toBe('backend');
@@ -57,7 +67,14 @@ describe('a recording', () => {
 
 test('the IdP may share the origin of the app', () => {
   const [{ exchanges, outcome }] = all(login({ idp: APP }));
-  expect([outcome, ...exchanges.map(({ request }) => request.to)]).toEqual(['authenticated', 'backend', 'idp', 'idp', 'backend', 'ui']);
+  expect([outcome, ...exchanges.map(({ request }) => request.to)]).toEqual([
+    'authenticated',
+    'backend',
+    'idp',
+    'idp',
+    'backend',
+    'ui',
+  ]);
 });
 
 test.each([
@@ -100,7 +117,9 @@ describe('several logins', () => {
       const back = `${CALLBACK}?${answer}&state=quiet`;
       return [entry(authorizeUrl('quiet', { prompt: 'none' }), { to: back, headers }), entry(back, { headers })];
     };
-    expect(verdicts(entry(APP), silent('error=login_required'), login(), silent('code=renewed-code'))).toEqual(['authenticated']);
+    expect(verdicts(entry(APP), silent('error=login_required'), login(), silent('code=renewed-code'))).toEqual([
+      'authenticated',
+    ]);
   });
 
   test('a second trip that works is a warning', () => {
@@ -109,31 +128,86 @@ describe('several logins', () => {
   });
 });
 
+test("an error at a second IdP is about that IdP's client, not the app", () => {
+  const upstream = authorizeUrl(
+    'inner',
+    { client_id: 'broker', redirect_uri: `${IDP}/back` },
+    'https://corp.example.net',
+  );
+  const page = entry(upstream, { status: 400, text: '<p>Invalid parameter: redirect_uri</p>' });
+  const [{ findings }] = all(login()[0], entry(authorizeUrl('state-one'), { to: upstream }), page);
+  expect(`${findings[0].cause} ${findings[0].fix}`).toMatch(/"broker".*sso\.example\.org\/back/);
+});
+
+test('a callback that gives no session and returns to the login page is doubted', () => {
+  const entries = login({ callback: { to: '/login', set: undefined } }).with(4, entry(`${APP}/login`));
+  expect(verdicts(entries)).toEqual(['authenticated session-not-seen']);
+});
+
 describe('a failure', () => {
-  const bouncing = (options) => ['a', 'b', 'c'].flatMap((id) => login({ state: `state-${id}`, ...options }).slice(0, 4));
+  const bouncing = (options) =>
+    ['a', 'b', 'c'].flatMap((id) => login({ state: `state-${id}`, ...options }).slice(0, 4));
   const withCallback = (query, answer) => {
     const url = `${CALLBACK}?${query}`;
     return login({ signIn: { to: url } }).toSpliced(3, 2, entry(url, { cookie: 'flow=flow-value', ...answer }));
   };
-  const favicon = entry(`${APP}/favicon.ico`, { headers: { Accept: 'image/*' }, to: authorizeUrl('icon'), set: 'flow=other; Path=/' });
+  const favicon = entry(`${APP}/favicon.ico`, {
+    headers: { Accept: 'image/*' },
+    to: authorizeUrl('icon'),
+    set: 'flow=other; Path=/',
+  });
   const secondTab = login({ state: 'state-two', start: { set: 'flow=second; Path=/' } }).slice(0, 2);
   const signedOut = { cookie: undefined, status: 401 };
 
   test.each([
     ['access-denied', withCallback('error=access_denied&state=state-one', { to: '/' })],
     ['state-mismatch', withCallback('code=some-code&state=changed', { status: 400 })],
-    ['state-overwritten', login(refused(400, { cookie: 'flow=second' })).toSpliced(2, 0, ...secondTab).slice(0, 6)],
-    ['login-cookie-overwritten', login(refused(400, { cookie: 'flow=other' })).toSpliced(2, 0, favicon).slice(0, 5)],
+    [
+      'state-overwritten',
+      login(refused(400, { cookie: 'flow=second' }))
+        .toSpliced(2, 0, ...secondTab)
+        .slice(0, 6),
+    ],
+    [
+      'login-cookie-overwritten',
+      login(refused(400, { cookie: 'flow=other' }))
+        .toSpliced(2, 0, favicon)
+        .slice(0, 5),
+    ],
     ['callback-failed', login({ callback: { to: '/login?error=oidc', set: undefined } }).slice(0, 4)],
     ['callback-failed', login(refused(200, { text: 'Login failed' })).slice(0, 4)],
     ['cookie-missing', login(refused(400, { cookie: undefined })).slice(0, 4)],
-    ['cookie-cleared', login(refused(400, { cookie: undefined })).toSpliced(2, 0, entry(`${APP}/ping`, { call: true, set: 'flow=; Path=/; Max-Age=0' })).slice(0, 5)],
-    ['cookie-host', login({ callback: { to: 'https://www.example.com/' } }).with(4, entry('https://www.example.com/', signedOut))],
+    [
+      'cookie-cleared',
+      login(refused(400, { cookie: undefined }))
+        .toSpliced(2, 0, entry(`${APP}/ping`, { call: true, set: 'flow=; Path=/; Max-Age=0' }))
+        .slice(0, 5),
+    ],
+    [
+      'cookie-host',
+      login({ callback: { to: 'https://www.example.com/' } }).with(4, entry('https://www.example.com/', signedOut)),
+    ],
     ['headers-too-large', login({ landing: { status: 400, cookie: `sid=session-value; old=${'x'.repeat(9000)}` } })],
     ['session-refused', login({ landing: { status: 403 } })],
     ['redirect-loop', bouncing({ callback: { set: undefined } })],
-    ['redirect-loop', login({ landing: { to: '/orders' } }).concat(Array(6).fill(entry(`${APP}/orders`, { to: '/orders', cookie: 'sid=session-value' })))],
-    ['authorization-by-script', [entry(`${APP}/data`, { call: true, to: authorizeUrl('s'), set: 'flow=1', headers: { 'Sec-Fetch-Mode': 'cors' } }), entry(authorizeUrl('s'), { call: true, status: 0 })]],
+    [
+      'redirect-loop',
+      login({ landing: { to: '/orders' } }).concat(
+        Array(6).fill(entry(`${APP}/orders`, { to: '/orders', cookie: 'sid=session-value' })),
+      ),
+    ],
+    [
+      'authorization-by-script',
+      [
+        entry(`${APP}/data`, {
+          call: true,
+          to: authorizeUrl('s'),
+          set: 'flow=1',
+          headers: { 'Sec-Fetch-Mode': 'cors' },
+        }),
+        entry(authorizeUrl('s'), { call: true, status: 0 }),
+      ],
+    ],
   ])('is named %s', (code, entries) => {
     expect(verdicts(entries)).toEqual([`failed ${code}`]);
   });
@@ -145,10 +219,32 @@ describe('a failure', () => {
 });
 
 test.each([
-  ['a cookie for another path', { callback: { set: ['sid=session-value; Path=/', 'refresh_token=abcdefgh; Path=/renew; HttpOnly'] } }, []],
-  ['a login cookie that the app does without', { start: { set: 'flow=flow-value; SameSite=Strict' }, callback: { cookie: undefined } }, []],
-  ['one call that is refused', {}, [entry(`${APP}/me`, { call: true, cookie: 'sid=session-value' }), entry('https://ads.example.com/x', { call: true, status: 401 })]],
-  ['a session that ends much later', {}, [entry(`${APP}/me`, { call: true, cookie: 'sid=session-value' }), entry(`${APP}/me`, { call: true, status: 401, after: 3600 })]],
+  [
+    'a cookie for another path',
+    { callback: { set: ['sid=session-value; Path=/', 'refresh_token=abcdefgh; Path=/renew; HttpOnly'] } },
+    [],
+  ],
+  [
+    'a login cookie that the app does without',
+    { start: { set: 'flow=flow-value; SameSite=Strict' }, callback: { cookie: undefined } },
+    [],
+  ],
+  [
+    'one call that is refused',
+    {},
+    [
+      entry(`${APP}/me`, { call: true, cookie: 'sid=session-value' }),
+      entry('https://ads.example.com/x', { call: true, status: 401 }),
+    ],
+  ],
+  [
+    'a session that ends much later',
+    {},
+    [
+      entry(`${APP}/me`, { call: true, cookie: 'sid=session-value' }),
+      entry(`${APP}/me`, { call: true, status: 401, after: 3600 }),
+    ],
+  ],
 ])('a login that worked has no finding for %s', (_, options, afterwards) => {
   expect(verdicts(login(options), afterwards)).toEqual(['authenticated']);
 });

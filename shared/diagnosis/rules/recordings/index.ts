@@ -6,6 +6,7 @@ import { falseStart } from './false-start.ts';
 import { loginCookieOverwritten } from './login-cookie-overwritten.ts';
 import { noLogin } from './no-login.ts';
 import { redirectLoop } from './redirect-loop.ts';
+import { sessionNotSeen } from './session-not-seen.ts';
 import { sessionRefused } from './session-refused.ts';
 
 /** The errors here say what a browser can see of a failure, so they follow every rule that can name its cause. */
@@ -16,6 +17,7 @@ export const RECORDING_RULES: readonly Rule[] = [
   redirectLoop,
   sessionRefused,
   cookiesNotRecorded,
+  sessionNotSeen,
   falseStart,
   noLogin,
 ];

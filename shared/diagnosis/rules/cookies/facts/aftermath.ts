@@ -17,6 +17,9 @@ export interface Aftermath {
 
 const isToApp = ({ request }: Exchange): boolean => request.to === 'backend' || request.to === 'ui';
 
+export const leadsToLoginPage = (exchange: Exchange): boolean =>
+  /\/(log|sign)[_-]?in(\.\w+|\/)?$/i.test(redirectOf(exchange)?.pathname ?? '');
+
 function redirectsTo(restart: Exchange, atApp: Exchange[]): Exchange[] {
   const chain: Exchange[] = [];
   for (const exchange of atApp.toReversed())

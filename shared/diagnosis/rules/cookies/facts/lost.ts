@@ -5,7 +5,7 @@ import { carriesError, turnedAway } from '../../../../steps/callback-answer.ts';
 import { succeeded, type Exchange } from '../../../../trace/exchanges.ts';
 import type { Evidence } from '../../../evidence.ts';
 import { memo } from '../../../memo.ts';
-import { aftermathOf, type Aftermath } from './aftermath.ts';
+import { aftermathOf, leadsToLoginPage, type Aftermath } from './aftermath.ts';
 import { carries, isIncidental, loginCookies, sessionCookies } from './candidates.ts';
 import { whyMissing, type Reason } from './reason.ts';
 
@@ -79,7 +79,7 @@ function lostSessionCookie(
   const [landing] = atApp;
   if (evidence.sees.backChannel || !landing?.response) return undefined;
   const lives = sessionCookies(evidence, callback, landing.request.seq);
-  const lost = lives.every(({ sentIn }) => !sentIn.length) ? lostAt(landing) : undefined;
+  const lost = leadsToLoginPage(landing) || lives.every(({ sentIn }) => !sentIn.length) ? lostAt(landing) : undefined;
   const apiWorks = evidence.step(22)?.exchange?.response?.status === 200 && !!evidence.step(2);
   return lost && !isVague(lost) && !apiWorks ? lost : undefined;
 }

@@ -93,11 +93,12 @@ export function mapTexts(event: TraceEvent, context: Context, visit: Visit): Tra
     case 'network-error':
       return { ...event, message: prose(event.message), ...(event.proxy && { proxy: prose(event.proxy) }) };
     case 'checks': {
-      const checks = event.checks.map((check) => ({
-        ...check,
-        expected: prose(check.expected),
-        actual: check.actual && prose(check.actual),
-      }));
+      const checks = event.checks.map((check) => {
+        // A subject may be too short to be recognised, such as "35". With a space, the text describes the check.
+        const shown = (text: string): string =>
+          check.name === 'sub' && !text.includes(' ') ? visit(text, { ...PROSE, whole: 'personal' }) : prose(text);
+        return { ...check, expected: shown(check.expected), actual: check.actual && shown(check.actual) };
+      });
       return { ...event, checks };
     }
     case 'code-read':

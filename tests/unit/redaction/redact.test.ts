@@ -188,3 +188,13 @@ test('personal claims go only on request, from tokens, pages and URLs alike', ()
 test('a file that only says it is redacted is redacted all the same', () => {
   expect(JSON.stringify(redactTrace({ ...traceOf([callback]), redacted: 'secrets' }))).not.toContain(CODE);
 });
+
+test('a short subject goes from the checks too, and a mismatch stays one', () => {
+  const note = {
+    type: 'checks',
+    subject: 'userinfo',
+    checks: [{ name: 'sub', ok: false, expected: '35', actual: '36' }],
+  };
+  expect(redacted([note])[0].checks).toEqual(note.checks);
+  expect(redacted([note], { personal: true })[0].checks).toMatchObject([{ expected: 'X1', actual: 'X2' }]);
+});

@@ -6,6 +6,7 @@ import type { Step } from '../steps/step.ts';
 import type { Exchange } from '../trace/exchanges.ts';
 
 const LONGEST_PATH = 38;
+const PHRASES: Record<number, string> = { 200: 'OK', 401: 'Unauthorized', 403: 'Forbidden', 404: 'Not Found' };
 const TOKENS = ['access_token', 'id_token', 'refresh_token'];
 
 export function shorten(text: string, length: number): string {
@@ -48,7 +49,7 @@ function responseLabel(exchange: Exchange): string {
   const body = jsonOf(response);
   const claims = request.purpose === 'userinfo' && body?.sub !== undefined ? 'claims' : '';
   const content = errorCode(body?.error) ?? (TOKENS.filter((name) => body?.[name]).join(', ') || claims);
-  return `${response.status} ${content || (body ? 'JSON' : isHtml(response) ? 'HTML page' : '')}`.trim();
+  return `${response.status} ${content || (isHtml(response) ? 'HTML page' : (PHRASES[response.status] ?? ''))}`.trim();
 }
 
 /** Short text from the real exchange, or the step's title where there is none. */

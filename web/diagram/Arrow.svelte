@@ -85,7 +85,7 @@
     {:else}
       <circle class="badge" cx="21" cy="18" r="2.5" />
     {/if}
-    <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 7})" bind:this={labelSlot} />
+    <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 8})" bind:this={labelSlot} />
     {#if problem}<text class="options" x={WIDTH / 2} y="12">{problem}</text>{/if}
     {#if options}
       <text class="options" x={centreOf(step, textWidth(options, 11.5))} y={LINE_Y + 16}>{options}</text>

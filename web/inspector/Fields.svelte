@@ -31,7 +31,7 @@
 <style>
   dl {
     display: grid;
-    grid-template-columns: fit-content(44%) minmax(0, 1fr);
+    grid-template-columns: fit-content(49%) minmax(0, 1fr);
   }
   div {
     display: grid;

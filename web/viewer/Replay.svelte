@@ -7,7 +7,7 @@
 
 <div class="row" role="group" aria-label="Move through the run">
   {#if !viewer.following && !viewer.replaying}
-    <button class="small quiet" onclick={() => viewer.follow()}>Follow newest</button>
+    <button class="small quiet" onclick={() => viewer.follow()}>Newest</button>
   {/if}
   <button class="small" aria-disabled={viewer.position === 0} onclick={() => viewer.move(-1)}>← Back</button>
   <button class="small" aria-disabled={viewer.position >= last} onclick={() => viewer.move(1)}>Forward →</button>

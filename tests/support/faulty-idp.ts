@@ -36,6 +36,14 @@ export function makeKey(kid, alg = 'RS256') {
   };
 }
 
+const sharedKeys = new Map();
+
+/** Making an RSA key takes longer than a whole login. */
+function sharedKey(alg = 'RS256') {
+  if (!sharedKeys.has(alg)) sharedKeys.set(alg, makeKey('key-1', alg));
+  return sharedKeys.get(alg);
+}
+
 export function signJwt(claims, { alg, kid, privateKey, secret }) {
   const input = `${base64url({ alg, kid })}.${base64url(claims)}`;
   if (alg === 'none') return `${input}.`;
@@ -82,7 +90,7 @@ export async function startIdp(fault = {}, port = 0) {
     issuer: fault.issuer?.(base, origin) ?? base,
     clientId: 'tracer',
     secret,
-    key: makeKey('key-1', fault.alg),
+    key: sharedKey(fault.alg),
     calls: {},
   };
   const edit = (hook, value) => fault[hook]?.(value, idp) ?? value;

@@ -22,8 +22,7 @@ function recordedState(evidence: Evidence): WrongState | undefined {
     .map((params) => params.get('state'));
   const [expected, params] = [sent.at(-1), paramsOf(callback.request)];
   // A single-page app shows it by not redeeming the code.
-  const refused =
-    callback.request.to === 'ui' ? !evidence.step(15) : turnedAway(callback) || requests.length > before.length;
+  const refused = turnedAway(callback) || requests.length > before.length;
   const actual = params.get('state');
   if (!expected || !refused || !params.has('code') || actual === expected) return undefined;
   if (isSanitized(expected) || isSanitized(actual ?? '')) return undefined;

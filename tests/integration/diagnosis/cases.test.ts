@@ -1,0 +1,50 @@
+// Each case is an IdP that goes wrong in one way, with what `check` must say of it.
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../../../shared/analysis.ts';
+import { redactTrace } from '../../../shared/redaction/redact.ts';
+import authorization from './cases/authorization.ts';
+import callback from './cases/callback.ts';
+import discovery from './cases/discovery.ts';
+import idToken from './cases/id-token.ts';
+import network from './cases/network.ts';
+import reported from './cases/reported.ts';
+import token from './cases/token.ts';
+import unusual from './cases/unusual.ts';
+import userinfo from './cases/userinfo.ts';
+import { errorsOf, expectNoErrorOnTheWay, runCase, textOf } from './run-case.ts';
+
+function expectFailure(analysis, { code = expect.any(String), fails, says }) {
+  const [error] = errorsOf(analysis);
+  expect(errorsOf(analysis), error && textOf(error)).toMatchObject([{ code }]);
+  expect(fails).toContain(analysis.failedStep);
+  for (const words of says) expect(textOf(error)).toMatch(words);
+}
+
+function expectLogin({ outcome, findings, trace }, { code, warns }) {
+  expect(outcome).toBe('authenticated');
+  expectNoErrorOnTheWay(trace);
+  const fitting = findings.filter((finding) => warns?.every((words) => words.test(textOf(finding))));
+  if (warns) expect(fitting.map((finding) => finding.code)).toContainEqual(code ?? expect.any(String));
+}
+
+function secretsOf({ trace, idp }) {
+  const sealed = trace.events.flatMap(({ code, content, type }) => [type === 'code-read' && code, content?.codeVerifier, content?.accessToken, content?.idToken]);
+  return [idp.secret, ...sealed].filter(Boolean);
+}
+
+const verdictOf = ({ findings }) => findings.map(({ code, step }) => [code, step]);
+const GROUPS = { reported, network, discovery, authorization, callback, token, idToken, userinfo, unusual };
+
+describe.each(Object.entries(GROUPS))('%s', (_, cases) => {
+  test.each(Object.entries(cases))('%s', async (_, fault) => {
+    const analysis = await runCase(fault);
+    (fault.fails ? expectFailure : expectLogin)(analysis, fault);
+
+    for (const text of analysis.findings.map(textOf)) {
+      expect(text.length).toBeLessThan(700);
+      expect(text).not.toMatch(/undefined|NaN|\[object/);
+      for (const secret of secretsOf(analysis)) expect(text).not.toContain(secret);
+    }
+    expect(verdictOf(analyse(redactTrace(analysis.trace)))).toEqual(verdictOf(analysis));
+  });
+});

@@ -11,7 +11,7 @@ const MOST_NEIGHBOURS = 6;
 
 /** The likeliest first. */
 function neighbourPaths(path: string): string[] {
-  const realm = /\/(?:realms?|admin\/[^/]+\/console\/#)\/([^/]+)/.exec(path)?.[1];
+  const realm = /\/(?:realms?|admin)\/([^/]+)/.exec(path)?.[1];
   const tidied = [path.replace(/\/{2,}/g, '/'), path.toLowerCase()];
   const parent = path.slice(0, path.lastIndexOf('/'));
   if (realm) return [...tidied, `/realms/${realm}`, `/auth/realms/${realm}`, parent, ''];

@@ -13,7 +13,7 @@ import { withoutSecrets } from './secrets.ts';
 import { callsTo, isRecording } from './setup.ts';
 
 const PLACES = {
-  discovery: 'the discovery URL',
+  discovery: 'the discovery endpoint',
   par: 'the PAR endpoint',
   authorize: 'the authorization endpoint',
   token: 'the token endpoint',
@@ -51,7 +51,9 @@ function callAt(place: Place, step: number | null, exchange: Exchange, sentBack?
 
 /** Of several refused methods, one that was merely the wrong method says least about the secret. */
 function mostTelling(attempts: Exchange[]): Exchange | undefined {
-  const telling = (attempt: Exchange): boolean => complaintOf(statementOf(attempt)) !== 'auth-method';
+  // An IdP that does not read the credentials where they were put misses the secret, or the whole client.
+  const telling = (attempt: Exchange): boolean =>
+    !/^(auth-method|secret-missing|client-unknown)$/.test(complaintOf(statementOf(attempt)) ?? '');
   return (attempts.every(refusedClient) && attempts.find(telling)) || attempts.at(-1);
 }
 

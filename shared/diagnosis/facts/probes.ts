@@ -5,6 +5,7 @@ import { sameEndpoint } from '../../http/url.ts';
 import { isObject, textOf, type JsonObject } from '../../json.ts';
 import type { Exchange } from '../../trace/exchanges.ts';
 import type { Evidence } from '../evidence.ts';
+import { complaintOf } from '../reading/complaints.ts';
 import { isErrorPage } from '../reading/error-page.ts';
 import { errorInParams, statementOf, type Statement } from '../reading/statement.ts';
 import { askedOf } from './setup.ts';
@@ -32,8 +33,10 @@ export function workingIssuer(evidence: Evidence): { issuer: string; url: string
   return { issuer: issuer === `${base}/` ? issuer : base, url, seq };
 }
 
-export function refusedClient({ response }: Exchange): boolean {
-  return !!response && refusesClient(response.status, jsonOf(response));
+export function refusedClient(exchange: Exchange): boolean {
+  const { response } = exchange;
+  const inWords = /^(secret-|auth-method|assertion)/.test(complaintOf(statementOf(exchange)) ?? '');
+  return !!response && ((inWords && !!jsonOf(response)) || refusesClient(response.status, jsonOf(response)));
 }
 
 /** A complaint about the made-up code means that the client was accepted. */

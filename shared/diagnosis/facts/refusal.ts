@@ -24,8 +24,7 @@ export function refusalFor(evidence: Evidence, ...complaints: Complaint[]): Fail
 /** A refusal of the client's credentials. */
 export function clientRefusal(evidence: Evidence): FailedCall | undefined {
   const call = answerAt(evidence, 'par', 'token', 'refresh-token');
-  const inWords = /^(secret-|auth-method|assertion)/.test(call?.complaint ?? '');
-  return call && (inWords || refusedClient(call.exchange)) ? call : undefined;
+  return call && refusedClient(call.exchange) ? call : undefined;
 }
 
 export function methodOf({ request }: Exchange): string {
@@ -64,5 +63,5 @@ function answerOf({ name, status, words, exchange, place }: FailedCall): string 
 export function explain(call: FailedCall, cause: string, fix: string): Diagnosis {
   const waiting = call.exchange.request.probe?.question === 'authorization';
   const lead = waiting ? 'The browser is waiting at the IdP, and a probe of the same request was refused. ' : '';
-  return at(call, `${lead}${cause} ${answerOf(call)}`, fix);
+  return at(call, `${lead}${cause} ${answerOf(call).replace(/\."\.$/, '."')}`, fix);
 }

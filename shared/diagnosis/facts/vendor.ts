@@ -25,9 +25,13 @@ export type Vendor = keyof typeof VENDORS;
 export const vendorOf = memo((evidence: Evidence): Vendor | undefined => {
   const [call, metadata] = [failedCall(evidence), metadataOf(evidence)];
   const words = `${call?.words} ${call?.context}`;
-  const published = ['issuer', 'authorization_endpoint', 'mfa_challenge_endpoint', 'check_session_iframe'].map(
-    (name) => metadata?.[name],
-  );
+  const published = [
+    'issuer',
+    'authorization_endpoint',
+    'mfa_challenge_endpoint',
+    'check_session_iframe',
+    'end_session_endpoint',
+  ].map((name) => metadata?.[name]);
   const urls = [evidence.setup.issuer, evidence.step(9)?.exchange?.request.url, ...published]
     .map((url) => (typeof url === 'string' ? address(url) : ''))
     .join(' ');

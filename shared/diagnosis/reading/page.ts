@@ -93,7 +93,7 @@ export function readPage(html: string): PageText {
   const see = (raw: string): void => {
     const text = decodeEntities(raw).replace(/\s+/g, ' ').trim();
     if (!text || hidden.inside) return;
-    if (text !== texts.at(-1)) texts.push(text);
+    if (text !== texts.at(-1) && `${text}:` !== texts.at(-1)) texts.push(text);
     if (alerting.inside) alerts.push(text);
   };
   for (const token of tokensOf(html.slice(0, LONGEST_PAGE))) {
@@ -103,7 +103,9 @@ export function readPage(html: string): PageText {
     }
     hidden.pass(token);
     alerting.pass(token);
-    const { name, attributes } = token;
+    const { name, closes, attributes } = token;
+    if (closes && /^(title|h\d)$/.test(name) && /\p{L}/u.test(texts.at(-1)?.at(-1) ?? ''))
+      texts.push(`${texts.pop()}:`);
     const number = /\strmsg="(\d+)"/.exec(attributes)?.[1] ?? '';
     if (LEMONLDAP_MESSAGES.has(number)) see(`LemonLDAP error ${number}: ${LEMONLDAP_MESSAGES.get(number)}`);
     const type = name === 'input' && (/\stype=["']?(\w+)/.exec(attributes)?.[1] ?? 'text');
@@ -113,5 +115,9 @@ export function readPage(html: string): PageText {
       (name === 'form' && /\smethod=["']?post/.test(attributes)) ||
       (name === 'meta' && /http-equiv=["']?refresh/.test(attributes));
   }
-  return { ...page, text: texts.join(' ').slice(0, LONGEST_TEXT), alert: alerts.join(' ').slice(0, LONGEST_TEXT) };
+  return {
+    ...page,
+    text: texts.join(' ').slice(0, LONGEST_TEXT).replace(/:$/, ''),
+    alert: alerts.join(' ').slice(0, LONGEST_TEXT),
+  };
 }

@@ -28,7 +28,12 @@ function expectLogin({ outcome, findings, trace }, { code, warns }) {
 }
 
 function secretsOf({ trace, idp }) {
-  const sealed = trace.events.flatMap(({ code, content, type }) => [type === 'code-read' && code, content?.codeVerifier, content?.accessToken, content?.idToken]);
+  const sealed = trace.events.flatMap(({ code, content, type }) => [
+    type === 'code-read' && code,
+    content?.codeVerifier,
+    content?.accessToken,
+    content?.idToken,
+  ]);
   return [idp.secret, ...sealed].filter(Boolean);
 }
 

@@ -5,7 +5,8 @@ import { checked } from '../../support/tracer.ts';
 
 export const textOf = ({ cause, fix }) => `${cause} ${fix}`;
 export const errorsOf = ({ findings }) => findings.filter(({ severity }) => severity === 'error');
-export const probesOf = ({ exchanges }) => exchanges.filter(({ request }) => request.probe).map(({ request }) => request);
+export const probesOf = ({ exchanges }) =>
+  exchanges.filter(({ request }) => request.probe).map(({ request }) => request);
 
 /** Runs `check` against an IdP with this fault. */
 export async function runCase(fault) {
@@ -17,6 +18,8 @@ export async function runCase(fault) {
 /** A trace that is merely unfinished has no error. */
 export function expectNoErrorOnTheWay(trace) {
   for (let length = 0; length <= trace.events.length; length++) {
-    expect(errorsOf(analyse({ ...trace, events: trace.events.slice(0, length) })), `after ${length} events`).toEqual([]);
+    expect(errorsOf(analyse({ ...trace, events: trace.events.slice(0, length) })), `after ${length} events`).toEqual(
+      [],
+    );
   }
 }

@@ -10,13 +10,12 @@ export const accessDenied: Rule = {
   spec: rfc(6749, '4.1.2.1'),
   detect(evidence) {
     const call = refusalFor(evidence, 'access-denied');
-    return (
-      call &&
-      explain(
-        call,
-        'The IdP denied access. Either the user refused consent or cancelled, or a rule at the IdP keeps this user from this client.',
-        `Log in again and allow access. If no page asked, check the user's assignment and the IdP's log.${vendorHint(evidence, { Auth0: 'an Action that calls api.access.deny gives this error' })}`,
-      )
-    );
+    return call?.place !== 'authorize'
+      ? undefined
+      : explain(
+          call,
+          'The IdP denied access. Either the user refused consent or cancelled, or a rule at the IdP keeps this user from this client.',
+          `Log in again and allow access. If no page asked, check the user's assignment and the IdP's log.${vendorHint(evidence, { Auth0: 'an Action that calls api.access.deny gives this error' })}`,
+        );
   },
 };

@@ -25,8 +25,10 @@ export const passwordRefused: Rule = {
     const seq = stop?.seq ?? (refusalFor(evidence, 'password')?.exchange ?? shownAgain(evidence))?.request.seq;
     if (seq === undefined) return undefined;
     const alert = page?.response && (pageOf(page.response)?.alert ?? statementOf(page).words);
-    const detail = stop?.detail.split(' It says:')[0] ?? 'The IdP refused the username or password.';
-    const cause = `${detail.includes('before asking') ? 'The login was refused.' : 'The password was refused.'} ${detail}${alert ? ` Its page says ${quoted(alert)}.` : ''}`;
+    const refusal = stop?.detail.includes('before asking')
+      ? 'The IdP refused the username, before asking for a password.'
+      : 'The password was refused by the IdP. Either the password or the username is wrong, or the account may not sign in.';
+    const cause = `${refusal}${alert ? ` Its page says ${quoted(alert)}.` : ''}`;
     return {
       step: 10,
       cause,

@@ -1,6 +1,6 @@
 import { textOf } from '../../../json.ts';
 import { failedCheck } from '../../facts/notes.ts';
-import { answerAt, explain } from '../../facts/refusal.ts';
+import { answerAt } from '../../facts/refusal.ts';
 import { metadataOf } from '../../facts/setup.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
@@ -15,7 +15,7 @@ export const endpointMissing: Rule = {
     const check = failedCheck(evidence, 'discovery');
     const call = answerAt(evidence, 'discovery');
     if (call?.status === 200 && metadataOf(evidence) && !textOf(metadataOf(evidence)?.issuer)) {
-      return explain(
+      return at(
         call,
         `The JSON at ${call.exchange.request.url} is missing the field issuer, so it is no discovery document.`,
         "Check the issuer's path, and that the server is an OpenID provider.",

@@ -22,9 +22,11 @@ export const endpointRedirects: Rule = {
         'The target looks like a login page. Exempt this URL from the gateway or proxy that asks for a login.',
       );
     }
-    const moved = to.includes('/.well-known/')
-      ? `Set the issuer to ${to.split('/.well-known/')[0]}`
-      : 'Check the issuer, and have the proxy in front of the IdP serve this URL directly.';
+    const [issuer] = to.split('/.well-known/');
+    const moved =
+      issuer !== to && !from.startsWith(`${issuer}/.well-known/`)
+        ? `Set the issuer to ${issuer}`
+        : 'Check the issuer, and have the proxy in front of the IdP serve this URL directly.';
     return at(
       call,
       cause,

@@ -13,10 +13,10 @@ export const timedOut: Rule = {
     const call = networkFailure(evidence, /TIMEOUT|TIMEDOUT|TIMED_OUT/);
     if (!call) return undefined;
     const limit = call.problem.code === 'TIMEOUT' ? evidence.setup.timeout : undefined;
-    const through = call.problem.proxy ? `, through the proxy ${call.problem.proxy},` : '';
+    const through = call.problem.proxy ? ` through the proxy ${call.problem.proxy},` : '';
     return at(
       call,
-      `The request to ${call.name}, ${address(call.exchange.request.url)}${through} timed out: no answer came within ${limit ?? Math.round(call.problem.durationMs / 1000)} s. Either the server hangs, or a firewall drops the traffic.${call.elsewhere}`,
+      `The request to ${call.name}, ${address(call.exchange.request.url)},${through} timed out: no answer came within ${limit ?? Math.round(call.problem.durationMs / 1000)} s. Either the server hangs, or a firewall drops the traffic.${call.elsewhere}`,
       `Check that ${call.host} answers from this machine, and whether it takes a proxy or VPN. If it is only slow, allow more time${flag(evidence, '--timeout')}.`,
     );
   },

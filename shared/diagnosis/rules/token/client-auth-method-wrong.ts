@@ -19,7 +19,7 @@ export const clientAuthMethodWrong: Rule = {
       const flagValue = accepted.request.clientAuth?.replace('_plain', '');
       return explain(
         call,
-        `The client authentication method is wrong: the IdP refused ${used}, but accepted the same credentials by ${methodOf(accepted)} in a probe.`,
+        `The client authentication method is wrong: the IdP refused the method ${used}, but accepted the client by ${methodOf(accepted)} in a probe.`,
         `Use --client-auth ${flagValue}, or register the client for ${used}.`,
       );
     }

@@ -26,7 +26,7 @@ export const idTokenMissing: Rule = {
     const why =
       granted && !granted.split(' ').includes('openid')
         ? `: the IdP granted only the scope ${quoted(granted)}, without openid`
-        : ', although the scope openid was requested. The IdP treats this client as plain OAuth 2.0';
+        : ', although the scope openid was requested. The IdP seems to treat this client as plain OAuth 2.0';
     return at(
       check,
       `The token response has no ID token (id_token)${why}.`,

@@ -1,32 +1,76 @@
 import { base64url, json, now, page, signJwt } from '../../../support/faulty-idp.ts';
 import { fails, spareKey, typing, withClaims, withMetadata } from './replies.ts';
 
-const issuedIn = (seconds) => ({ claims: (claims) => ({ ...claims, iat: now() + seconds, exp: now() + seconds + 300 }) });
+const issuedIn = (seconds) => ({
+  claims: (claims) => ({ ...claims, iat: now() + seconds, exp: now() + seconds + 300 }),
+});
 
 export default {
-  'an encrypted token': { sign: () => `${base64url({ alg: 'RSA-OAEP', enc: 'A256GCM' })}.a.b.c.d`, ...fails('id-token-encrypted', 16, /RSA-OAEP/) },
+  'an encrypted token': {
+    sign: () => `${base64url({ alg: 'RSA-OAEP', enc: 'A256GCM' })}.a.b.c.d`,
+    ...fails('id-token-encrypted', 16, /RSA-OAEP/),
+  },
   'an opaque token': { sign: () => 'opaque-opaque-opaque', ...fails('id-token-malformed', 16) },
-  'an algorithm that is not advertised': { alg: 'ES256', ...withMetadata({ id_token_signing_alg_values_supported: ['RS256'] }), ...fails('id-token-algorithm', 16, /ES256/, /RS256/) },
-  'HS256 with another key': { sign: (claims) => signJwt(claims, { alg: 'HS256', secret: 'realm-key' }), ...fails('id-token-signature', 16, /HS256/) },
+  'an algorithm that is not advertised': {
+    alg: 'ES256',
+    ...withMetadata({ id_token_signing_alg_values_supported: ['RS256'] }),
+    ...fails('id-token-algorithm', 16, /ES256/, /RS256/),
+  },
+  'HS256 with another key': {
+    sign: (claims) => signJwt(claims, { alg: 'HS256', secret: 'realm-key' }),
+    ...fails('id-token-signature', 16, /HS256/),
+  },
   'an empty key set': { keys: () => ({ keys: [] }), ...fails('signing-key-unpublished', 16, /empty/, /key-1/) },
-  'a key for encryption only': { keys: ({ keys }) => ({ keys: [{ ...keys[0], use: 'enc' }] }), ...fails('signing-key-unpublished', 16, /"enc"/) },
-  'another key under the same kid': { keys: () => ({ keys: [{ ...spareKey.jwk, kid: 'key-1' }] }), ...fails('id-token-signature', 16, /key-1/) },
+  'a key for encryption only': {
+    keys: ({ keys }) => ({ keys: [{ ...keys[0], use: 'enc' }] }),
+    ...fails('signing-key-unpublished', 16, /"enc"/),
+  },
+  'another key under the same kid': {
+    keys: () => ({ keys: [{ ...spareKey.jwk, kid: 'key-1' }] }),
+    ...fails('id-token-signature', 16, /key-1/),
+  },
   'no key set at its URL': { jwks: () => json(404, {}), ...fails('key-set-unreadable', 16, /404/, /\/jwks/) },
   'a page for a key set': { jwks: () => page(200, 'Sign in', ''), ...fails('key-set-unreadable', 16, /HTML/) },
   'a key set that crashes': { jwks: () => ({ status: 500 }), ...fails('key-set-unreadable', 16, /500/) },
-  'a v1.0 token': { ...withClaims({ iss: 'https://sts.windows.net/t/' }), ...fails('id-token-issuer', 16, /sts\.windows\.net/, /v2\.0/) },
-  'iss with a slash': { claims: (claims) => ({ ...claims, iss: `${claims.iss}/` }), ...fails('id-token-issuer', 16, /slash/) },
+  'a v1.0 token': {
+    ...withClaims({ iss: 'https://sts.windows.net/t/' }),
+    ...fails('id-token-issuer', 16, /sts\.windows\.net/, /v2\.0/),
+  },
+  'iss with a slash': {
+    claims: (claims) => ({ ...claims, iss: `${claims.iss}/` }),
+    ...fails('id-token-issuer', 16, /slash/),
+  },
   'no aud': { ...withClaims({ aud: undefined }), ...fails('id-token-audience', 16, /missing/) },
-  'other audiences': { ...withClaims({ aud: ['api', 'account'] }), ...fails('id-token-audience', 16, /api/, /account/) },
+  'other audiences': {
+    ...withClaims({ aud: ['api', 'account'] }),
+    ...fails('id-token-audience', 16, /api/, /account/),
+  },
   'another azp': { ...withClaims({ azp: 'mobile' }), ...fails('id-token-authorized-party', 16, /mobile/, /tracer/) },
-  "the IdP's clock is behind": { clockAhead: -3600, ...issuedIn(-3600), ...fails('clocks-apart', 16, /60 min/, /behind/) },
+  "the IdP's clock is behind": {
+    clockAhead: -3600,
+    ...issuedIn(-3600),
+    ...fails('clocks-apart', 16, /60 min/, /behind/),
+  },
   'an old token with the clocks agreed': { ...issuedIn(-3900), ...fails('id-token-expired', 16, /60 min/, /agrees/) },
-  'an old token that a small drift does not explain': { clockAhead: -20, ...issuedIn(-3900), ...fails('id-token-expired', 16) },
+  'an old token that a small drift does not explain': {
+    clockAhead: -20,
+    ...issuedIn(-3900),
+    ...fails('id-token-expired', 16),
+  },
   'iat in the future with the clocks agreed': { ...issuedIn(7200), ...fails('id-token-from-future', 16, /2 hours/) },
-  'nbf in the future': { claims: (claims) => ({ ...claims, nbf: now() + 120 }), ...fails('id-token-from-future', 16, /nbf/) },
-  'times in milliseconds': { ...withClaims({ iat: Date.now(), exp: Date.now() + 300_000 }), ...fails('id-token-time-invalid', 16, /milliseconds/) },
+  'nbf in the future': {
+    claims: (claims) => ({ ...claims, nbf: now() + 120 }),
+    ...fails('id-token-from-future', 16, /nbf/),
+  },
+  'times in milliseconds': {
+    ...withClaims({ iat: Date.now(), exp: Date.now() + 300_000 }),
+    ...fails('id-token-time-invalid', 16, /milliseconds/),
+  },
   'no exp': { ...withClaims({ exp: undefined }), ...fails('id-token-time-invalid', 16, /exp claim is missing/) },
   'sub as a number': { ...withClaims({ sub: 35 }), ...fails('id-token-subject', 16, /string/) },
   'no nonce': { ...withClaims({ nonce: undefined }), ...fails('id-token-nonce', 16, /missing/) },
-  'max_age is ignored': { ...typing({ authParams: { max_age: '60' } }), ...fails('authentication-too-old', 16, /auth_time/) },
+  'max_age is ignored': {
+    ...typing({ authParams: { max_age: '60' } }),
+    ...fails('authentication-too-old', 16, /auth_time/),
+  },
 };

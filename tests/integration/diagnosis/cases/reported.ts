@@ -1,7 +1,12 @@
 // Failures that people report, each as the IdP shows it on the wire.
 import { json, makeKey, never, now, page, redirect, signJwt } from '../../../support/faulty-idp.ts';
 
-const DISCOVERY = [7], AUTHORIZE = [9, 10, 11], CALLBACK = [11, 12, 13], TOKEN = [15, 16], ID_TOKEN = [16], USERINFO = [17, 18];
+const DISCOVERY = [7],
+  AUTHORIZE = [9, 10, 11],
+  CALLBACK = [11, 12, 13],
+  TOKEN = [15, 16],
+  ID_TOKEN = [16],
+  USERINFO = [17, 18];
 const guids = (count) => Array.from({ length: count }, () => crypto.randomUUID());
 
 export default {
@@ -10,80 +15,134 @@ export default {
   'issuer-trailing-slash': {
     issuer: (base) => `${base}/`,
     typed: (idp) => ({ issuer: idp.base }),
-    fails: DISCOVERY, says: [/issuer/i, /slash/i],
+    fails: DISCOVERY,
+    says: [/issuer/i, /slash/i],
   },
   'issuer-is-internal-name': {
     issuer: () => 'https://sso.example.test/realms/demo',
     typed: (idp) => ({ issuer: idp.base }),
-    fails: DISCOVERY, says: [/sso\.example\.test/, /host/i],
+    fails: DISCOVERY,
+    says: [/sso\.example\.test/, /host/i],
   },
   'keycloak-auth-prefix': {
     typed: (idp) => ({ issuer: `${idp.origin}/auth/realms/demo` }),
-    fails: DISCOVERY, says: [/:\d+\/realms\/demo/],
+    fails: DISCOVERY,
+    says: [/:\d+\/realms\/demo/],
   },
   'discovery-is-html': {
     discovery: () => page(200, 'Sign in', 'Access gateway'),
-    fails: DISCOVERY, says: [/html|web page/i],
+    fails: DISCOVERY,
+    says: [/html|web page/i],
   },
   'idp-is-down': { down: true, fails: DISCOVERY, says: [/refused|listening/i] },
-  'certificate-untrusted': { tls: true, fails: DISCOVERY, says: [/certificate/i, /\bCA\b|authority|NODE_EXTRA_CA_CERTS/] },
+  'certificate-untrusted': {
+    tls: true,
+    fails: DISCOVERY,
+    says: [/certificate/i, /\bCA\b|authority|NODE_EXTRA_CA_CERTS/],
+  },
 
   'redirect-uri-unregistered': {
     authorize: () => page(400, 'We are sorry', 'Invalid parameter: redirect_uri'),
-    fails: AUTHORIZE, says: [/redirect[_ ]uri/i, /\/login\/oauth2\/code\//],
+    fails: AUTHORIZE,
+    says: [/redirect[_ ]uri/i, /\/login\/oauth2\/code\//],
   },
   'client-id-unknown': { typed: () => ({ clientId: 'tracre' }), fails: AUTHORIZE, says: [/tracre/, /client/i] },
   'scope-unknown': {
     typed: () => ({ scope: 'openid profile groups' }),
-    authorize: (request, idp) => request.params.scope?.includes('groups') ? idp.sendBack(request, { error: 'invalid_scope' }) : undefined,
-    fails: CALLBACK, says: [/groups/, /scope/i],
+    authorize: (request, idp) =>
+      request.params.scope?.includes('groups') ? idp.sendBack(request, { error: 'invalid_scope' }) : undefined,
+    fails: CALLBACK,
+    says: [/groups/, /scope/i],
   },
   'user-not-assigned': {
-    authorize: (request, idp) => idp.sendBack(request, { error: 'access_denied', error_description: 'User is not assigned to the client application.' }),
-    fails: CALLBACK, says: [/assign/i],
+    authorize: (request, idp) =>
+      idp.sendBack(request, {
+        error: 'access_denied',
+        error_description: 'User is not assigned to the client application.',
+      }),
+    fails: CALLBACK,
+    says: [/assign/i],
   },
-  'state-changed': { callback: (params) => ({ ...params, state: 'something-else' }), fails: CALLBACK, says: [/state/i] },
+  'state-changed': {
+    callback: (params) => ({ ...params, state: 'something-else' }),
+    fails: CALLBACK,
+    says: [/state/i],
+  },
   'iss-parameter-missing': {
     metadata: (doc) => ({ ...doc, authorization_response_iss_parameter_supported: true }),
-    fails: CALLBACK, says: [/\biss\b/, /advertis|discovery|metadata|9207/i],
+    fails: CALLBACK,
+    says: [/\biss\b/, /advertis|discovery|metadata|9207/i],
   },
 
   'secret-wrong': {
     typed: () => ({ clientSecret: 'an0ld5ecretThatWasRotatedLastWeek' }),
-    refuseClient: json(401, { error: 'unauthorized_client', error_description: 'Invalid client or Invalid client credentials' }),
-    fails: TOKEN, says: [/secret/i],
+    refuseClient: json(401, {
+      error: 'unauthorized_client',
+      error_description: 'Invalid client or Invalid client credentials',
+    }),
+    fails: TOKEN,
+    says: [/secret/i],
   },
   'auth-method-wrong': {
     onlyAuth: 'post',
     typed: () => ({ clientAuth: 'client_secret_basic' }),
-    fails: TOKEN, says: [/client_secret_post/],
+    fails: TOKEN,
+    says: [/client_secret_post/],
   },
   'token-blocked-by-waf': {
-    token: () => page(403, 'Just a moment...', 'Enable JavaScript and cookies to continue', { server: 'cloudflare', 'cf-mitigated': 'challenge' }),
-    fails: TOKEN, says: [/cloudflare|firewall|WAF|\bbot\b/i],
+    token: () =>
+      page(403, 'Just a moment...', 'Enable JavaScript and cookies to continue', {
+        server: 'cloudflare',
+        'cf-mitigated': 'challenge',
+      }),
+    fails: TOKEN,
+    says: [/cloudflare|firewall|WAF|\bbot\b/i],
   },
   'token-endpoint-redirects': {
     token: (_, idp) => redirect(301, `${idp.base}/token/`),
-    fails: TOKEN, says: [/redirect/i, /token\//],
+    fails: TOKEN,
+    says: [/redirect/i, /token\//],
   },
-  'token-endpoint-hangs': { token: never, typed: () => ({ timeout: 2 }), fails: TOKEN, says: [/time|no (answer|response)|did not (answer|respond)/i] },
-  'id-token-absent': { tokens: (body) => ({ ...body, id_token: undefined }), fails: TOKEN, says: [/id[_ ]token/i, /openid/] },
+  'token-endpoint-hangs': {
+    token: never,
+    typed: () => ({ timeout: 2 }),
+    fails: TOKEN,
+    says: [/time|no (answer|response)|did not (answer|respond)/i],
+  },
+  'id-token-absent': {
+    tokens: (body) => ({ ...body, id_token: undefined }),
+    fails: TOKEN,
+    says: [/id[_ ]token/i, /openid/],
+  },
 
-  'audience-wrong': { claims: (claims) => ({ ...claims, aud: 'account' }), fails: ID_TOKEN, says: [/aud/i, /account/, /tracer/] },
+  'audience-wrong': {
+    claims: (claims) => ({ ...claims, aud: 'account' }),
+    fails: ID_TOKEN,
+    says: [/aud/i, /account/, /tracer/],
+  },
   'nonce-wrong': { claims: (claims) => ({ ...claims, nonce: `${claims.nonce}1` }), fails: ID_TOKEN, says: [/nonce/i] },
   'signature-wrong': { sign: (claims) => signJwt(claims, makeKey('key-1')), fails: ID_TOKEN, says: [/signature/i] },
-  'signature-absent': { sign: (claims) => signJwt(claims, { alg: 'none' }), fails: ID_TOKEN, says: [/unsigned|not signed|\bnone\b/i] },
+  'signature-absent': {
+    sign: (claims) => signJwt(claims, { alg: 'none' }),
+    fails: ID_TOKEN,
+    says: [/unsigned|not signed|\bnone\b/i],
+  },
   'key-unpublished': { sign: (claims) => signJwt(claims, makeKey('key-2')), fails: ID_TOKEN, says: [/key-2/] },
   'idp-clock-ahead': {
     clockAhead: 600,
     claims: (claims) => ({ ...claims, iat: now() + 600, nbf: now() + 600, exp: now() + 900 }),
-    fails: ID_TOKEN, says: [/clock/i, /\b(10|9) ?min|\b(59\d|60\d) ?s/i],
+    fails: ID_TOKEN,
+    says: [/clock/i, /\b(10|9) ?min|\b(59\d|60\d) ?s/i],
   },
 
   'userinfo-other-subject': { user: (user) => ({ ...user, sub: '36' }), fails: USERINFO, says: [/\bsub/i, /35/, /36/] },
   'userinfo-forbidden': {
-    userinfo: () => ({ status: 403, headers: { 'www-authenticate': 'Bearer error="insufficient_scope", error_description="Missing openid scope"' } }),
-    fails: USERINFO, says: [/scope/i, /openid/],
+    userinfo: () => ({
+      status: 403,
+      headers: { 'www-authenticate': 'Bearer error="insufficient_scope", error_description="Missing openid scope"' },
+    }),
+    fails: USERINFO,
+    says: [/scope/i, /openid/],
   },
 
   'basic-not-decoded': { secret: 'gen-7Qx_4.Lm~9-Zt2-Rb8_Vc5-Hn3-Kd6', decodesBasic: false, onlyAuth: 'basic' },

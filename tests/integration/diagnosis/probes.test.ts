@@ -1,0 +1,116 @@
+// `check` with no user, and the rules that probes keep.
+import { describe, expect, test } from 'vitest';
+import { json, never, page } from '../../support/faulty-idp.ts';
+import { fails, html, LOGIN_FORM, typing, withMetadata } from './cases/replies.ts';
+import { errorsOf, expectNoErrorOnTheWay, probesOf, runCase, textOf } from './run-case.ts';
+
+const atLoginPage = (fault = {}) => runCase({ authorize: () => html(200, LOGIN_FORM), ...fault });
+const questionsOf = (analysis) => probesOf(analysis).map(({ probe }) => probe.question);
+
+describe('with no user', () => {
+  test('nothing wrong is incomplete, and says what was and was not verified', async () => {
+    const analysis = await atLoginPage({ onlyAuth: 'post' });
+    expect(analysis.outcome).toBe('incomplete');
+    expect(analysis.findings).toMatchObject([{ code: 'stopped-at-login-page', severity: 'info' }]);
+    expect(analysis.findings[0].cause).toMatch(
+      /Verified: discovery, the keys, the clock.*client_secret_post.*Not verified: the tokens/,
+    );
+    expectNoErrorOnTheWay(analysis.trace);
+  });
+
+  test.each([
+    [
+      'scripts and hidden texts',
+      `<script>var error = "invalid redirect_uri"</script><p hidden>Error: unknown client</p>${LOGIN_FORM}`,
+    ],
+    [
+      'only a script',
+      '<title>Sign in</title><div style="display: none"><div>Error</div>Invalid redirect_uri</div><noscript>Error</noscript><script src="a.js"></script>',
+    ],
+    [
+      'a consent form',
+      '<p>Tracer will get your name at its redirect URI. Report an error.</p><form method="post"><button>Allow</button></form>',
+    ],
+  ])('a page with %s is no error page', async (_, body) => {
+    expect((await atLoginPage({ authorize: () => html(200, body) })).outcome).toBe('incomplete');
+  });
+
+  test.each(
+    Object.entries({
+      'a wrong secret': {
+        ...typing({ clientSecret: 'not-the-secret-1' }),
+        ...fails('client-secret-wrong', 15, /or the client ID/),
+      },
+      'a wrong secret, called invalid_grant': {
+        token: () => json(400, { error: 'invalid_grant', error_description: 'Bad client secret' }),
+        ...fails('client-secret-wrong', 15),
+      },
+      'a wrong method': {
+        onlyAuth: 'post',
+        ...typing({ clientAuth: 'client_secret_basic' }),
+        ...fails('client-auth-method-wrong', 15),
+      },
+      'no secret': { ...typing({ clientSecret: undefined }), ...fails('client-secret-missing', 15) },
+      'a blocked token endpoint': { token: () => page(403, 'Just a moment...', ''), ...fails('bot-filter', 15) },
+      'no key set': { jwks: () => json(404, {}), ...fails('key-set-unreadable', 16) },
+    }),
+  )('%s fails', async (_, fault) => {
+    const analysis = await atLoginPage(fault);
+    expect(analysis.findings).toMatchObject([{ code: fault.code, step: fault.fails[0] }]);
+    for (const words of fault.says) expect(textOf(analysis.findings[0])).toMatch(words);
+    expect(analysis.outcome).toBe('failed');
+  });
+
+  test.each([
+    ['clock-drift', { clockAhead: 600 }],
+    ['no-signing-key', { keys: () => ({ keys: [] }) }],
+    ['scope-doubtful', typing({ scope: 'openid grups' })],
+  ])('%s is a warning', async (code, fault) => {
+    expect((await atLoginPage(fault)).findings[0]).toMatchObject({ code, severity: 'warning' });
+  });
+
+  test('an IdP that crashes on a made-up code leaves the credentials unverified', async () => {
+    const { outcome, findings } = await atLoginPage({ token: () => ({ status: 500 }) });
+    expect(outcome).toBe('incomplete');
+    expect(findings[0].cause).toMatch(/Not verified: the client's credentials/);
+  });
+});
+
+describe('probes', () => {
+  test('can be turned off', async () => {
+    const analysis = await atLoginPage(typing({ probes: false }));
+    expect(probesOf(analysis)).toEqual([]);
+    expect(analysis.findings[0].cause).toMatch(/Not verified: the keys, the client's credentials/);
+  });
+
+  test('end at the first that gets no answer', async () => {
+    const analysis = await atLoginPage({ jwks: never, token: never, ...typing({ timeout: 1 }) });
+    expect(questionsOf(analysis)).toEqual(['keys']);
+    expect(errorsOf(analysis)).toMatchObject([{ code: 'timed-out', step: 16 }]);
+  });
+
+  test.each([
+    ['a good login', {}],
+    ['an IdP that is down', { down: true }],
+    ['a document with another issuer', withMetadata({ issuer: 'https://other.example.test' })],
+  ])('are not sent after %s', async (_, fault) => {
+    expect(probesOf(await runCase(fault))).toEqual([]);
+  });
+
+  test('for the issuer are few, and stay on the typed origin', async () => {
+    const moved = { status: 302, headers: { location: 'http://127.0.0.1:2/.well-known/openid-configuration' } };
+    const analysis = await runCase({ discovery: () => moved });
+    const origins = probesOf(analysis).map(({ url }) => new URL(url).origin);
+    expect(new Set(origins)).toEqual(new Set([analysis.idp.origin]));
+    expect(origins.length).toBeLessThanOrEqual(6);
+  });
+
+  test("never request the redirect URI, even on the IdP's own origin", async () => {
+    const analysis = await runCase({
+      typed: (idp) => ({ redirectUri: `${idp.origin}/app/callback`, scope: 'openid profile email' }),
+      authorize: (request, idp) => idp.sendBack(request, { error: 'invalid_scope' }),
+    });
+    expect(questionsOf(analysis)).toEqual(['scope', 'scope']);
+    expect(analysis.idp.calls.other).toBeUndefined();
+  });
+});

@@ -73,7 +73,8 @@ export class SignIn {
     const question = forms.find((form) => form.method === 'POST' && form.blanks.length);
     if (question)
       throw new Stop('login-page', `The IdP asks for "${question.blanks[0]}", which only a person can give.`);
-    if (!document.querySelector('script')) throw new Stop('dead-end', 'The IdP showed a page with no way onward.');
+    if (!document.querySelector('script') && !/javascript/i.test(document.text))
+      throw new Stop('dead-end', 'The IdP showed a page with no way onward.');
     throw new Stop(
       this.#credentials ? 'needs-javascript' : 'login-page',
       'The page needs JavaScript: it has no form that works without.',

@@ -19,7 +19,7 @@ function neighbourPaths(path: string): string[] {
   return [...tidied, `${path}/v2.0`, parent, `/realms${path}`, `/application/o${path}`, `${path}/default`, ''];
 }
 
-export function neighboursOf(typed: string, redirectedTo?: string): string[] {
+function neighboursOf(typed: string, redirectedTo?: string): string[] {
   const { origin, pathname } = new URL(typed);
   const trimmed = (path: string): string => path.replace(/\/$/, '');
   const suggested = [typed, redirectedTo?.includes('/.well-known/') ? redirectedTo : ''].flatMap(

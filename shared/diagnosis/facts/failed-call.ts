@@ -100,7 +100,10 @@ export function lastIdpPage(evidence: Evidence): Exchange | undefined {
 function ofIdpPage(evidence: Evidence): FailedCall | undefined {
   const page = lastIdpPage(evidence);
   if (!page || stopOf(evidence, 'password-refused')) return undefined;
-  const stuck = !!stopOf(evidence, 'dead-end') && (!succeeded(page) || !!filterOf(page));
+  // A recorded browser may be about to solve the challenge.
+  if (evidence.source === 'record' && filterOf(page)) return undefined;
+  const stuck =
+    stopOf(evidence, 'dead-end') && (!succeeded(page) || (filterOf(page) ?? complaintOf(statementOf(page))));
   if (!refusalIn(evidence, page) && !brokeOff(page) && !stuck) return undefined;
   const sentBack = errorSentBack(evidence, page);
   return callAt('authorize', sentBack ? 11 : evidence.step(10) ? 10 : 9, page, sentBack);

@@ -1,7 +1,7 @@
 import type { Evidence } from '../evidence.ts';
 import { listed } from '../wording.ts';
 import { skewOf } from './clock.ts';
-import { acceptedClient, credentialsProbe, probesOf } from './probes.ts';
+import { acceptedClient, credentialsProbe } from './probes.ts';
 import { methodOf } from './refusal.ts';
 import { canSign, publishedKeys } from './tokens.ts';
 
@@ -21,9 +21,6 @@ export function verifiedSoFar(evidence: Evidence): string {
   ];
   const those = (verified: boolean): string =>
     listed(items.filter(([, is]) => !!is === verified).map(([name]) => name));
-  const unclear =
-    !accepted && probesOf(evidence, 'client-credentials').length && probe
-      ? ' The answer to the credentials probe was unclear.'
-      : '';
+  const unclear = probe && !accepted ? ' The answer to the credentials probe was unclear.' : '';
   return `Verified: ${those(true)}. Not verified: ${those(false)}.${unclear}`;
 }

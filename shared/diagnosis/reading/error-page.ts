@@ -6,7 +6,7 @@ import { complaintOf } from './complaints.ts';
 import { errorInParams, foldedError, pageOf, statementOf } from './statement.ts';
 
 const BAD_NEWS =
-  /\b(error|invalid|denied|unauthori[sz]ed|forbidden|sorry|oops|mismatch|unknown|disabled|rejected|blocked|went wrong|bad request|not (found|registered|allowed|assigned|valid|match)|fehler|ungültig|erreur)/i;
+  /\b(AADSTS\d|MSIS\d|error|invalid|denied|unauthori[sz]ed|forbidden|sorry|oops|mismatch|unknown|disabled|rejected|blocked|went wrong|bad request|not (found|registered|allowed|assigned|valid|match)|fehler|ungültig|erreur)/i;
 /** A page that only starts a script may carry texts for every case; an error page says little else. */
 const SHORT_PAGE = 600;
 

@@ -1,6 +1,7 @@
 // Recognises an answer that came from something in front of the IdP.
 import { header, jsonOf } from '../../http/message.ts';
 import type { Exchange } from '../../trace/exchanges.ts';
+import { complaintOf } from './complaints.ts';
 import { statementOf } from './statement.ts';
 
 /** A name, what gives its block page away, and the headers that it adds to every answer. */
@@ -19,7 +20,10 @@ const FILTERS: [name: string, blocks: RegExp, passes?: RegExp][] = [
 ];
 
 const GATEWAYS =
-  /nginx|openresty|envoy|upstream (connect|request)|no healthy upstream|haproxy|traefik|squid|varnish|kong|awselb|cloudfront|cloudflare|application-gateway|bad gateway|gateway time-?out|proxy error/i;
+  /nginx|openresty|envoy|upstream (connect|request)|no healthy upstream|haproxy|traefik|squid|varnish|awselb|cloudfront|cloudflare|application-gateway|bad gateway|gateway time-?out|proxy error/i;
+
+/** The statuses of a gateway that got nothing from behind it; those from 520 are Cloudflare's. */
+const isUnreached = (status: number): boolean => status === 502 || status === 504 || (status >= 520 && status <= 530);
 
 function cluesOf(exchange: Exchange): string {
   const { words, context } = statementOf(exchange);
@@ -31,6 +35,7 @@ function cluesOf(exchange: Exchange): string {
 export function filterOf(exchange: Exchange): string | undefined {
   const { request, response } = exchange;
   if (!response || jsonOf(response)?.error || header(response, 'www-authenticate')) return undefined;
+  if (isUnreached(response.status) || (jsonOf(response) && response.status !== 403)) return undefined;
   const clues = cluesOf(exchange);
   // Many IdPs serve their own error pages through a CDN, but none answers a program's call with a bare 403.
   const bare = response.status === 403 && !jsonOf(response) && header(request, 'sec-fetch-dest') === undefined;
@@ -43,10 +48,10 @@ export function filterOf(exchange: Exchange): string | undefined {
 export function gatewayOf(exchange: Exchange): string | undefined {
   const { response } = exchange;
   if (!response || jsonOf(response)?.error) return undefined;
-  const { words, context = words } = statementOf(exchange);
-  const signed = GATEWAYS.test(context);
+  const said = statementOf(exchange);
+  const signed = GATEWAYS.test(said.context ?? said.words) && !complaintOf(said);
   const ownPage = signed && response.status >= 401 && response.status !== 404 && response.status !== 429;
-  const unreached = [502, 504].includes(response.status) || (response.status >= 520 && response.status <= 530);
+
   const named = response.status === 503 && GATEWAYS.test(header(response, 'server') ?? '');
-  return ownPage || unreached || named ? (header(response, 'server') ?? '') : undefined;
+  return ownPage || isUnreached(response.status) || named ? (header(response, 'server') ?? '') : undefined;
 }

@@ -91,6 +91,7 @@ import { nameNotFound } from './network/name-not-found.ts';
 import { plainHttp } from './network/plain-http.ts';
 import { proxyFailed } from './network/proxy-failed.ts';
 import { rateLimited } from './network/rate-limited.ts';
+import { requestBlocked } from './network/request-blocked.ts';
 import { responseUnreadable } from './network/response-unreadable.ts';
 import { timedOut } from './network/timed-out.ts';
 import { tlsFailed } from './network/tls-failed.ts';
@@ -149,6 +150,7 @@ export const RULES: readonly Rule[] = [
   responseUnreadable,
   botFilter,
   gatewayError,
+  requestBlocked,
   rateLimited,
   redirectTargetRefused,
   issuerIsEndpoint,

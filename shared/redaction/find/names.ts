@@ -33,7 +33,7 @@ export const isProtocolName = listOf(`
   display max_age ui_locales claims_locales acr_values claims request request_uri response audience resource
   access_type grant_type client_assertion_type token_type token_type_hint expires_in expires_at refresh_expires_in
   session_state post_logout_redirect_uri logout_uri redirect_to return_to dpop_jkt authorization_details
-  error errors error_description error_uri error_code error_codes error_summary error_message error_subcode
+  error errors error_description error_uri error_code error_codes error_summary error_message error_subcode auth_error
   trace_id correlation_id request_id client-request-id timestamp token_expires_at
   iss aud azp exp iat nbf auth_time acr amr at_hash c_hash s_hash sid jti typ alg enc kid ver tid scp token_use
   cnf jwk jkt htm htu ath hasgroups _claim_names

@@ -39,7 +39,7 @@ describe('with no user', () => {
     Object.entries({
       'a wrong secret': {
         ...typing({ clientSecret: 'not-the-secret-1' }),
-        ...fails('client-secret-wrong', 15, /or the client ID/),
+        ...fails('client-secret-wrong', 15, /or else the client ID/),
       },
       'a wrong secret, called invalid_grant': {
         token: () => json(400, { error: 'invalid_grant', error_description: 'Bad client secret' }),

@@ -4,7 +4,7 @@ import { answerAt } from '../../facts/refusal.ts';
 import { metadataOf } from '../../facts/setup.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { listed } from '../../wording.ts';
+import { listed, quoted } from '../../wording.ts';
 
 export const endpointMissing: Rule = {
   code: 'endpoint-missing',
@@ -17,7 +17,7 @@ export const endpointMissing: Rule = {
     if (call?.status === 200 && metadataOf(evidence) && !textOf(metadataOf(evidence)?.issuer)) {
       return at(
         call,
-        `The JSON at ${call.exchange.request.url} is missing the field issuer, so it is no discovery document.`,
+        `The JSON at ${call.exchange.request.url} is missing the field issuer, so it is no discovery document.${call.words && ` It says ${quoted(call.words)}.`}`,
         "Check the issuer's path, and that the server is an OpenID provider.",
       );
     }

@@ -17,8 +17,10 @@ export const issuerIsEndpoint: Rule = {
     const call = answerAt(evidence, 'discovery') ?? failedCheck(evidence, 'discovery', 'issuer');
     const typed = evidence.setup.issuer ?? '';
     const guess = issuerBehind(typed);
-    if (!call || !guess) return undefined;
-    const found = workingIssuer(evidence)?.issuer ?? textOf(metadataOf(evidence)?.issuer);
+    const published = textOf(metadataOf(evidence)?.issuer);
+    // WSO2's issuer really is its token endpoint.
+    if (!call || !guess || issuerBehind(published ?? '')) return undefined;
+    const found = workingIssuer(evidence)?.issuer ?? published;
     const what = typed.includes('/.well-known')
       ? 'the URL of the discovery document'
       : "the URL of one of the IdP's endpoints";

@@ -23,7 +23,7 @@ export const clientSecretWrong: Rule = {
       ),
     );
     // A client that got a code exists. Before that, a wrong ID looks the same.
-    const orId = evidence.step(12) ? '' : ', or the client ID is';
+    const orId = evidence.step(12) ? '' : ' (or else the client ID is)';
     const tried =
       methods.size > 1
         ? `: it was refused by ${listed([...methods])} alike`

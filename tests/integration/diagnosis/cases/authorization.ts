@@ -203,6 +203,15 @@ export default {
     ...fails('authorization-refused', 13, /odd_error: Try on Tuesday/),
   },
   'a page with no way on': { ...errorPage(200, 'Closed today', 'Notice'), ...fails('dead-end', 9, /Closed today/) },
+  'a polite refusal with status 200': {
+    ...errorPage(200, 'Use a callback URL from the settings.', 'Notice'),
+    ...fails('redirect-uri-unregistered', 9),
+  },
+  'a page that only asks for JavaScript': {
+    account,
+    ...errorPage(200, 'Please turn on JavaScript.', 'Sign in'),
+    ...fails('needs-javascript', 10),
+  },
   'a loop at the IdP': { authorize: ({ url }) => redirect(302, url.href), ...fails('idp-redirect-loop', 9, /loop/) },
   'a refused password': {
     ...afterLogin(html(200, `<p role="alert">Invalid username or password.</p>${LOGIN_FORM}`)),

@@ -41,6 +41,11 @@ export default {
     ...entered((idp) => `${idp.base}/protocol/openid-connect/token`),
     ...fails('issuer-is-endpoint', 7, /issuer to \S+demo$/),
   },
+  'an issuer that really ends in /token': {
+    path: '/oauth2/token',
+    ...calledItself((base) => `${base}/`),
+    ...fails('issuer-mismatch', 7, /slash/),
+  },
   'an old Keycloak without /auth': {
     path: '/auth/realms/demo',
     ...entered((idp) => `${idp.origin}/realms/demo`),

@@ -54,6 +54,14 @@ export default {
     authorize: () => html(403, '<title>Just a moment...</title>', { 'cf-mitigated': 'challenge' }),
     ...fails('bot-filter', 9, /Cloudflare/),
   },
+  'Cloudflare without its IdP': {
+    token: () => page(522, 'Connection timed out', 'Cloudflare Ray ID: 1'),
+    ...fails('gateway-error', 15, /522/),
+  },
+  'a block page with no name': {
+    token: () => page(403, 'Forbidden', 'Ask the help desk'),
+    ...fails('request-blocked', 15, /firewall/, /help desk/),
+  },
   'a rate limit': {
     token: () => json(429, { error: 'too_many_requests' }, { 'retry-after': '30' }),
     ...fails('rate-limited', 15, /429/, /30/),

@@ -1,0 +1,21 @@
+import { isHtml } from '../../../http/message.ts';
+import { answerAt, explain } from '../../facts/refusal.ts';
+import type { Rule } from '../../rule.ts';
+import { rfc } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+export const requestBlocked: Rule = {
+  code: 'request-blocked',
+  severity: 'error',
+  summary: 'A back-channel call was forbidden by a web page that does not say whose it is.',
+  spec: rfc(9110, '15.5.4'),
+  detect(evidence) {
+    const call = answerAt(evidence, 'par', 'token', 'refresh-token', 'userinfo');
+    if (call?.status !== 403 || call.error || !isHtml(call.exchange.response)) return undefined;
+    return explain(
+      call,
+      'The request was blocked with an HTML page, where an IdP would answer in JSON. Probably a firewall (WAF), proxy or IP allow-list answered in its place.',
+      `Have ${address(call.exchange.request.url)} let requests from this machine through.`,
+    );
+  },
+};

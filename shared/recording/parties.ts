@@ -3,6 +3,7 @@ import { siteOf } from '../cookies/jar.ts';
 import { header, jsonOf } from '../http/message.ts';
 import { parseUrl } from '../http/url.ts';
 import type { JsonObject } from '../json.ts';
+import type { Attempt } from './attempts.ts';
 import { originOf, type Entry } from './entry.ts';
 import type { RecordedLogin } from './logins.ts';
 import { grantTypeOf, isDiscovery } from './shapes.ts';
@@ -49,6 +50,16 @@ function appOrigins({ attempts, falseStart }: RecordedLogin, window: Entry[], ti
   return app;
 }
 
+/** A script began the login, and the callback was a page that no backend took note of, then or by a later call. */
+function isStaticCallback({ authorize, callback, code }: Attempt, afterwards: Entry[], timeline: Timeline): boolean {
+  if (!authorize || timeline.causeOf(authorize) || callback?.status !== 200 || callback.method !== 'GET') return false;
+  const page = callback.response();
+  if (header(page, 'set-cookie') || !/<script/i.test(page.body?.text ?? '')) return false;
+  return !afterwards.some(
+    ({ kind, url, sent }) => kind === 'call' && code && (url.includes(code) || sent?.includes(code)),
+  );
+}
+
 export function partiesOf(login: RecordedLogin, window: Entry[], timeline: Timeline): Parties {
   const app = appOrigins(login, window, timeline);
   const idp = new Set(login.attempts.flatMap(({ idpOrigins }) => [...idpOrigins]));
@@ -64,5 +75,6 @@ export function partiesOf(login: RecordedLogin, window: Entry[], timeline: Timel
   const metadata = documents.find((document) => idp.has(originOf(String(document?.authorization_endpoint))));
   const inFragment = !!callback && /#.*(code|error|_token)=/.test(timeline.addressOf(callback).slice(0, 10_000));
   const discovered = callback?.status === 200 && discovery.some((entry) => !entry.role && sentByBrowser(entry));
-  return { app, idp, metadata, inBrowser: byScript || inFragment || discovered };
+  const inBrowser = byScript || inFragment || discovered || isStaticCallback(login.attempts[0], afterwards, timeline);
+  return { app, idp, metadata, inBrowser };
 }

@@ -3,7 +3,7 @@ import { header, paramsOf, redirectOf } from '../http/message.ts';
 import { claimsOf } from '../tokens/jwt.ts';
 import { succeeded, type Exchange } from '../trace/exchanges.ts';
 
-const FAILURE_IN_PATH = /(^|[/_.-])(errors?|fail(ed|ure)?|denied|unauthori[sz]ed|forbidden)([/_.-]|$)/i;
+const FAILURE_IN_PATH = /(error|fail(ed|ure)?|denied|unauthori[sz]ed|forbidden)(\.\w+|\/)?$/i;
 const FAILURE_IN_NAME = /(^|_)(error|err|failed|failure)(_|$)|[a-z](Error|Failed)$/;
 const FAILURE_IN_TEXT =
   /(login|sign.?in|authentication|correlation) (has )?(failed|error)|(invalid|missing|bad) (login )?(state|nonce)|(state|nonce) (mismatch|missing|not found|does not match)/i;

@@ -144,6 +144,28 @@ test('a callback that gives no session and returns to the login page is doubted'
   expect(verdicts(entries)).toEqual(['authenticated session-not-seen']);
 });
 
+test('a changed state that the app accepts is a warning', () => {
+  const url = `${CALLBACK}?code=some-code&state=changed`;
+  const entries = login({ signIn: { to: url } });
+  entries[3].request.url = url;
+  expect(verdicts(entries)).toEqual(['authenticated state-unchecked']);
+});
+
+describe('a callback that is only a page', () => {
+  const page = { to: undefined, set: undefined, text: '<script src="/app.js"></script>' };
+  const entries = login({ start: { to: undefined }, callback: page }).slice(0, 4);
+  const handover = (status) => entry(`${APP}/session`, { call: true, form: { code: 'code-of-state-one' }, status });
+
+  test('proves nothing by itself', () => {
+    expect(verdicts(entries)).toEqual(['incomplete']);
+  });
+
+  test("may hand the code to the app's backend", () => {
+    expect(verdicts(entries, handover(200))).toEqual(['authenticated']);
+    expect(verdicts(entries, handover(500))).toEqual(['failed code-handover-failed']);
+  });
+});
+
 describe('a failure', () => {
   const bouncing = (options) =>
     ['a', 'b', 'c'].flatMap((id) => login({ state: `state-${id}`, ...options }).slice(0, 4));

@@ -37,7 +37,9 @@ export const aftermathOf = memo(({ exchanges, step, sees }: Evidence): Aftermath
   const refused = [step(21)?.exchange, step(22)?.exchange].flatMap((exchange) => {
     const status = exchange?.response?.status ?? 0;
     const sentToLogIn = exchange?.request.purpose === 'api' && redirectOf(exchange)?.searchParams.has('client_id');
-    return exchange && (status === 401 || status === 403 || sentToLogIn) ? [exchange] : [];
+    // A call may be forbidden to a user who is signed in all the same.
+    const forbidden = status === 403 && (exchange === step(21)?.exchange || !!step(2));
+    return exchange && (status === 401 || forbidden || sentToLogIn) ? [exchange] : [];
   });
   const bounces = restart ? redirectsTo(restart, atApp) : [];
   const refusals = [...refused, ...bounces];

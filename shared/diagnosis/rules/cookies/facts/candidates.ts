@@ -15,7 +15,8 @@ const OF_FORMS = /[cx]srf|antiforgery/i;
 
 const nameOf = ({ cookie }: CookieLife): string => withoutChunkNumber(cookie.name);
 
-export const isIncidental = (life: CookieLife): boolean => INCIDENTAL.test(life.cookie.name);
+export const isIncidental = ({ cookie: { name } }: CookieLife): boolean =>
+  INCIDENTAL.test(name) && !/sess|auth|state/i.test(name);
 
 export function carries({ request }: Exchange): (life: CookieLife) => boolean {
   const names = new Set(cookiesSent(request).map(([name]) => name));

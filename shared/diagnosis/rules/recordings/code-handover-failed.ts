@@ -1,0 +1,28 @@
+import { paramsOf } from '../../../http/message.ts';
+import type { Rule } from '../../rule.ts';
+import { coreSpec } from '../../specs.ts';
+import { address } from '../../wording.ts';
+import { aftermathOf } from '../cookies/facts/aftermath.ts';
+import { answerOf } from './app-words.ts';
+
+export const codeHandoverFailed: Rule = {
+  code: 'code-handover-failed',
+  severity: 'error',
+  summary: "A recorded page passed the code on to the app's backend, which refused it.",
+  spec: coreSpec('TokenRequest'),
+  detect(evidence) {
+    const aftermath = evidence.sees.backChannel ? undefined : aftermathOf(evidence);
+    const code = aftermath && paramsOf(aftermath.callback.request).get('code');
+    if (!aftermath || !code) return undefined;
+    const handover = aftermath.atApp.find(
+      ({ request: { from, url, body } }) => from === 'ui' && (url.includes(code) || body?.text?.includes(code)),
+    );
+    if (!handover?.response || handover.response.status < 400) return undefined;
+    return {
+      step: 12,
+      cause: `The callback page passed the code to ${address(handover.request.url)}, which ${answerOf(handover)}. The reason lies in the app or on the back channel, which a browser cannot see.`,
+      fix: "Read the app's log for this request.",
+      evidence: [handover.response.seq],
+    };
+  },
+};

@@ -1,0 +1,43 @@
+// Steps and outcomes as a trace grows.
+import { expect, test } from 'vitest';
+import { analyse } from '../../shared/analysis.ts';
+import { tracesFromHar } from '../../shared/recording/har.ts';
+import { APP, entry, har, login } from '../support/har.ts';
+
+const traceOf = (...entries) => tracesFromHar(har(...entries))[0];
+const stepAt = ({ steps }, number) => steps.find((step) => step.number === number);
+
+test('a recording is incomplete until the app answers its callback, and nothing is inferred before', () => {
+  const trace = traceOf(login());
+  const moments = trace.events.map((_, index) => analyse({ ...trace, events: trace.events.slice(0, index + 1) }));
+  expect(moments.map(({ outcome }) => outcome)).toEqual([
+    ...Array(7).fill('incomplete'),
+    ...Array(3).fill('authenticated'),
+  ]);
+  expect(stepAt(moments[6], 15).status).toBe('pending');
+  expect(stepAt(moments[7], 15)).toMatchObject({ status: 'ok', evidence: 'inferred' });
+});
+
+test('a live trace infers nothing of its backend, and is not authenticated before step 23', () => {
+  const trace = traceOf(login());
+  const analysis = analyse({ ...trace, source: 'live', sees: { ...trace.sees, backChannel: true } });
+  expect([analysis.outcome, stepAt(analysis, 15).status, stepAt(analysis, 23).status]).toEqual([
+    'incomplete',
+    'skipped',
+    'pending',
+  ]);
+});
+
+test('step 22 is the call that was refused before the login, not the first call', () => {
+  const call = (path, options) => entry(APP + path, { call: true, cookie: 'sid=session-value', ...options });
+  const analysis = analyse(
+    traceOf(entry(APP), call('/me', { status: 401, cookie: undefined }), login(), call('/config'), call('/me')),
+  );
+  expect(stepAt(analysis, 22).exchange.request.url).toBe(`${APP}/me`);
+});
+
+test('after a failure, no step claims a session', () => {
+  const lost = { callback: { set: `sid=${'x'.repeat(5000)}; Path=/` }, landing: { cookie: undefined, status: 401 } };
+  const analysis = analyse(traceOf(login(lost)));
+  expect([analysis.failedStep, stepAt(analysis, 21).title]).toEqual([20, 'Open the app']);
+});

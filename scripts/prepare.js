@@ -2,7 +2,16 @@
 // It runs before any dependency exists, and prints to standard error to leave a report on standard output alone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -41,6 +50,21 @@ function install() {
   run('npm', args, { env, shell: process.platform === 'win32' });
 }
 
+/**
+ * To build a git dependency, npm runs a second npm in a temporary clone. Under --global that one replaces the package's
+ * folder with a link to the clone, which is then deleted. This puts the folder back. What npm had already unpacked there is
+ * lost, which is why package.json bundles the dependencies.
+ */
+function undoLinkToTemporaryClone() {
+  const { npm_config_global: global, npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: nested } = process.env;
+  if (global !== 'true' || !nested || !prefix) return;
+  const folder = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/oidc-tracer');
+  if (!existsSync(folder) || realpathSync(folder) !== realpathSync('.')) return;
+  unlinkSync(folder);
+  mkdirSync(folder);
+}
+
+undoLinkToTemporaryClone();
 const npmHasJustInstalled = ['ci', 'install'].includes(process.env.npm_command) && existsSync('node_modules/vite');
 whenStale('node_modules/.installed', ['package-lock.json'], () => npmHasJustInstalled || install());
 whenStale('dist/.built', ['package.json', 'package-lock.json', 'scripts/build.js', 'server', 'shared', 'web'], () => {

@@ -1,6 +1,6 @@
 // The product as users get it: installed outside the checkout.
 import { execFile } from 'node:child_process';
-import { lstatSync, readdirSync, writeFileSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -37,8 +37,7 @@ test('from npm pack, within 80 MB', async () => {
 
 test('from a git URL', async () => {
   const folder = scratchFolder();
-  writeFileSync(join(folder, 'package.json'), '{}');
   const commit = (await run(root, 'git', 'rev-parse', 'HEAD')).trim();
-  await run(folder, 'npm', 'install', `git+file://${root}#${commit}`);
-  await expectItWorks(folder, join(folder, 'node_modules/.bin/oidc-tracer'));
+  await run(folder, 'npm', 'install', '--global', '--prefix', folder, `git+file://${root}#${commit}`);
+  await expectItWorks(folder, join(folder, 'bin/oidc-tracer'));
 });

@@ -21,10 +21,12 @@ export const failureOf = memo((evidence: Evidence): EventOf<'failure'> | undefin
 
 type Stop = EventOf<'stopped'>;
 
+const stopsOf = memo(({ events }: Evidence) => events.filter((event) => event.type === 'stopped'));
+
 /** Why the browser stopped, if for one of these reasons. A callback ends the wait for it. */
-export function stopOf({ events, step }: Evidence, ...reasons: Stop['reason'][]): Stop | undefined {
-  const stop = events.findLast((event): event is Stop => event.type === 'stopped' && reasons.includes(event.reason));
-  return stop?.reason === 'waiting' && step(12) ? undefined : stop;
+export function stopOf(evidence: Evidence, ...reasons: Stop['reason'][]): Stop | undefined {
+  const stop = stopsOf(evidence).findLast(({ reason }) => reasons.includes(reason));
+  return stop?.reason === 'waiting' && evidence.step(12) ? undefined : stop;
 }
 
 export interface FailedCheck extends Check, Pick<Diagnosis, 'step' | 'evidence'> {

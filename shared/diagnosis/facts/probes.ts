@@ -8,15 +8,15 @@ import type { Evidence } from '../evidence.ts';
 import { complaintOf } from '../reading/complaints.ts';
 import { isErrorPage } from '../reading/error-page.ts';
 import { errorInParams, statementOf, type Statement } from '../reading/statement.ts';
-import { askedOf } from './setup.ts';
+import { askedOf, callsTo } from './setup.ts';
 
 export type Question = 'issuer-path' | 'client-credentials' | 'authorization' | 'scope' | 'keys';
 
 /** The variant of a credentials probe that uses a method which the settings would not. */
 export const ANOTHER_METHOD = 'another method';
 
-export function probesOf({ exchanges }: Evidence, question: Question): Exchange[] {
-  return exchanges.filter(({ request }) => request.probe?.question === question);
+export function probesOf(evidence: Evidence, question: Question): Exchange[] {
+  return callsTo(evidence, 'probe').filter(({ request }) => request.probe?.question === question);
 }
 
 export function isDiscoveryDocument({ response }: Exchange): boolean {

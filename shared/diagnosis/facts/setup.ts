@@ -18,8 +18,13 @@ export function flag(evidence: Evidence, text: string): string {
   return isRecording(evidence) ? '' : ` (${text})`;
 }
 
-export function callsTo({ exchanges }: Evidence, ...purposes: Purpose[]): Exchange[] {
-  return exchanges.filter(({ request }) => purposes.includes(request.purpose));
+/** A long trace is mostly the app's own traffic, which no rule about the IdP needs to walk again. */
+const protocolCalls = memo(({ exchanges }: Evidence) =>
+  exchanges.filter(({ request }) => !['api', 'app-page', 'other'].includes(request.purpose)),
+);
+
+export function callsTo(evidence: Evidence, ...purposes: Exclude<Purpose, 'api' | 'app-page' | 'other'>[]): Exchange[] {
+  return protocolCalls(evidence).filter(({ request }) => purposes.some((purpose) => purpose === request.purpose));
 }
 
 export const metadataOf = memo((evidence: Evidence): JsonObject | undefined => {

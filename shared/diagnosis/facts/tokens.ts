@@ -69,7 +69,7 @@ export function earlierUse(
   name: 'code' | 'refresh_token',
 ): Exchange | undefined {
   const value = paramsOf(request).get(name);
-  return callsTo(evidence, request.purpose).find(
+  return callsTo(evidence, name === 'code' ? 'token' : 'refresh-token').find(
     (other) =>
       !!value &&
       other.request.seq < request.seq &&

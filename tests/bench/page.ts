@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../../scripts/find-browser.js';
 import { Profiles } from '../../server/config/profiles.ts';
@@ -53,9 +54,16 @@ async function withFreshPage(browser, measure) {
   }
 }
 
+/** Playwright waits by running scripts on the page's thread, so it is kept away until each burst is over. */
 async function timeLogin(screen, { logins }) {
-  await screen.logIn();
-  return { times: await screen.page.evaluate(() => Promise.all(window.eventTimes)), trace: logins.runs.all()[0].trace };
+  const traceSoFar = () => logins.runs.all()[0]?.trace;
+  const inPane = (name) => screen.pane.getByRole('button', { name });
+  for (const button of [screen.button('Log in'), inPane('Sign in'), inPane('Allow')]) {
+    await button.click({ noWaitAfter: true });
+    for (let seen = -1; seen !== traceSoFar()?.events.length; await sleep(600)) seen = traceSoFar()?.events.length;
+  }
+  await screen.arrow(23, 'ok').waitFor();
+  return { times: await screen.page.evaluate(() => Promise.all(window.eventTimes)), trace: traceSoFar() };
 }
 
 async function timeBareRender(browser, text) {

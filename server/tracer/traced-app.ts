@@ -50,6 +50,9 @@ async function findLogin(
   const byCookie = logins.byCookie(request.headers.cookie);
   let login = purpose === 'callback' ? loginOfCallback(context, request) : byCookie;
   if (!login) {
+    // Otherwise any site could push the user's runs out of the list with a row of hidden images.
+    const { 'sec-fetch-site': site, 'sec-fetch-dest': destination } = request.headers;
+    if (site === 'cross-site' && destination !== 'document') throw new Refusal(403, 'Another site cannot start a run.');
     login = await logins.start({ ...callerOf(context, request), ...profiles.choose({}), source: 'live' });
   } else if (purpose === 'app-login' && login.phase !== 'new') {
     const again = { scenario: undefined, stepThrough: false, cleanSlate: false, follows: login.run.id };

@@ -45,11 +45,13 @@ export class Viewer implements RunListener {
   changed(run: Run): void {
     if (!this.#maySee(run)) return;
     this.#changed.add(run);
+    // Both a summary and a redaction cost more as a run grows, and must not take the server from other visitors.
+    const delay = Math.max(SUMMARY_DELAY_MS, run.trace.events.length * (this.#options.redact ? 2 : 0.1));
     this.#summaryTimer ??= setTimeout(() => {
       this.#summaryTimer = undefined;
       this.#summariesDue = true;
       this.#flush();
-    }, SUMMARY_DELAY_MS).unref();
+    }, delay).unref();
     if (run === this.#following?.run && !this.#options.redact) this.#send([]);
   }
 
@@ -91,6 +93,7 @@ export class Viewer implements RunListener {
     const { redact } = this.#options;
     const { length } = run.trace.events;
     if (position.revision === run.revision && position.have === length) return [];
+    if (redact && position.revision === run.revision && !this.#summariesDue) return [];
     // What must be hidden in an early event may only be known from a later one, so a watcher gets the trace whole.
     if (position.revision !== run.revision || redact) {
       Object.assign(position, { revision: run.revision, have: length });

@@ -37,6 +37,13 @@ test('a cross-site request with no Origin is refused too', async () => {
   ).toBe(403);
 });
 
+test("another site's image starts no run", async () => {
+  const tracer = await serve();
+  const headers = { 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'image' };
+  expect((await new Visitor(tracer.url).send('/appLogin', { headers })).status).toBe(403);
+  expect(tracer.logins.runs.all()).toEqual([]);
+});
+
 test('the page allows no inline script, no other origin and no framing', async () => {
   const { headers } = await new Visitor((await serve()).url).send('/');
   expect(headers['content-security-policy'].split('; ')).toEqual(

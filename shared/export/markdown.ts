@@ -134,7 +134,7 @@ export function markdownReport(analysis: Analysis): string {
   const report = section(
     '# OpenID Connect login report',
     `**${verdictOf(analysis)}**`,
-    lessonOf(trace),
+    lessonOf(analysis),
     setupTable(trace),
     redactionOf(trace),
     section('## Findings', ...(findings.length ? findings.map(findingBlock) : ['None.'])),

@@ -46,8 +46,8 @@ function findingLines(finding: Finding): Line[] {
 }
 
 export function terminalReport(analysis: Analysis, { colour }: { colour: boolean }): string {
-  const { outcome, steps, findings, trace } = analysis;
-  const lesson = lessonOf(trace);
+  const { outcome, steps, findings } = analysis;
+  const lesson = lessonOf(analysis);
   const lines: Line[] = [
     ...(outcome === 'no-login' ? [] : stepLines(steps)),
     [verdictOf(analysis), hasError(analysis) ? 'red' : outcome === 'authenticated' ? 'green' : 'bold'],

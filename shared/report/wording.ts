@@ -1,7 +1,7 @@
 // The words that the terminal, JUnit and Markdown reports share.
 import type { Analysis } from '../analysis.ts';
 import type { Finding } from '../diagnosis/rule.ts';
-import { SCENARIOS, type ScenarioName } from '../scenarios.ts';
+import { scenarioOf } from '../scenarios.ts';
 import { PARTIES } from '../steps/flow.ts';
 import type { Step } from '../steps/step.ts';
 import type { Trace } from '../trace/schema.ts';
@@ -25,14 +25,13 @@ export function headingOf({ severity, code, step }: Finding): string {
   return `${rank}${step === null ? '' : ` at step ${step}`} (${code})`;
 }
 
-export function routeOf({ from, to }: Step): string {
+export function routeOf({ from, to }: Pick<Step, 'from' | 'to'>): string {
   return from === to ? PARTIES[from] : `${PARTIES[from]} → ${PARTIES[to]}`;
 }
 
-export function lessonOf({ scenario = '' }: Trace): string | undefined {
-  if (!Object.hasOwn(SCENARIOS, scenario)) return undefined;
-  const { title, lesson } = SCENARIOS[scenario as ScenarioName];
-  return `Scenario "${title}". ${lesson}`;
+export function lessonOf(analysis: Analysis): string | undefined {
+  const scenario = scenarioOf(analysis);
+  return scenario && `Scenario "${scenario.title}". ${scenario.text}`;
 }
 
 export function redactionOf({ redacted }: Trace): string {

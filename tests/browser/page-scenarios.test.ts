@@ -28,6 +28,14 @@ test('a failure has a verdict, a marked arrow, a lesson, and a finding that lead
   expect(await screen.panel.innerText()).toMatch(/✗\s+nonce/);
 });
 
+test('a lesson is not told of a login that failed in another way', async () => {
+  const screen = await withScenario('wrong-nonce');
+  await screen.button('Log in').click();
+  for (const name of ['Sign in', 'Deny']) await screen.pane.getByRole('button', { name }).click();
+  await screen.says('failed for another reason');
+  expect(await screen.verdict.innerText()).not.toContain(SCENARIOS['wrong-nonce'].lesson);
+});
+
 test('the browser itself holds back a SameSite=Strict cookie', async () => {
   const screen = await withScenario('samesite-strict');
   await screen.signIn(await screen.logInByWindow());

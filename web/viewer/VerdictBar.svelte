@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SCENARIO_NAMES, SCENARIOS } from '../../shared/scenarios.ts';
+  import { scenarioOf } from '../../shared/scenarios.ts';
   import SpecLink from '../inspector/SpecLink.svelte';
   import { verdictOf, type Verdict } from './verdict.ts';
   import { getViewer } from './viewer.svelte.ts';
@@ -12,7 +12,7 @@
   const { tone, headline, detail, finding } = $derived(
     (!viewer.trace && invitation) || verdictOf(viewer.analysis, busy),
   );
-  const scenario = $derived(SCENARIO_NAMES.find((name) => name === viewer.trace?.scenario));
+  const scenario = $derived(scenarioOf(viewer.analysis));
   const warnings = $derived(
     viewer.analysis.findings.filter((other) => other !== finding && other.severity === 'warning').length,
   );
@@ -36,8 +36,8 @@
   {/if}
   {#if scenario}
     <div class="lesson">
-      <p class="caption">Scenario: {SCENARIOS[scenario].title}</p>
-      <p>{tone === 'error' ? SCENARIOS[scenario].lesson : 'This fault is injected into a real login.'}</p>
+      <p class="caption">Scenario: {scenario.title}</p>
+      <p>{scenario.text}</p>
     </div>
   {/if}
 </section>

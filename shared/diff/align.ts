@@ -5,6 +5,8 @@ import type { StepStatus } from '../steps/step.ts';
 
 export interface StepSide {
   status: StepStatus;
+  /** The step was not recorded, and follows from those around it. */
+  inferred?: true;
   /** Of the answer, where the step shows one. */
   httpStatus?: number;
   /** The code of the finding, at the step that failed. */
@@ -27,7 +29,8 @@ function sideOf({ steps, findings }: Analysis, number: number): StepSide {
   const status = step?.status ?? 'pending';
   const answer = step?.part === 'response' || step?.part === 'both' ? step.exchange?.response?.status : undefined;
   const httpStatus = STATUS_VARIES.includes(number) && (answer ?? 0) < 400 ? undefined : answer;
-  return { status, httpStatus, finding: status === 'failed' ? findings[0]?.code : undefined };
+  const inferred = step?.evidence === 'inferred' || undefined;
+  return { status, inferred, httpStatus, finding: status === 'failed' ? findings[0]?.code : undefined };
 }
 
 export function alignSteps(one: Analysis, other: Analysis): AlignedStep[] {
@@ -46,7 +49,7 @@ export function partingStep(steps: AlignedStep[]): AlignedStep | undefined {
   return firstWith('failed') ?? firstWith('pending') ?? differing[0];
 }
 
-export function describeSide({ status, httpStatus, finding }: StepSide): string {
-  const details = [httpStatus, finding].filter(Boolean).join(', ');
+export function describeSide({ status, inferred, httpStatus, finding }: StepSide): string {
+  const details = [inferred && 'inferred', httpStatus, finding].filter(Boolean).join(', ');
   return `${status === 'pending' ? 'not reached' : status}${details ? ` (${details})` : ''}`;
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { onlySequenceDiagrams } from './only-sequence-diagrams.js';
+import { singleFile } from './single-file.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -25,6 +26,23 @@ const parts = {
       emptyOutDir: true,
       chunkSizeWarningLimit: 2000,
       rolldownOptions: { input: [join(root, 'web/index.html'), join(root, 'web/app/index.html')] },
+    },
+  }),
+  // After `web`, which empties the folder.
+  viewer: () => ({
+    root: join(root, 'web'),
+    plugins: [
+      svelte({ configFile: false }),
+      onlySequenceDiagrams(),
+      singleFile('viewer.html', join(root, 'web/styles/logo.svg')),
+    ],
+    build: {
+      outDir: join(root, 'dist/web/assets'),
+      emptyOutDir: false,
+      chunkSizeWarningLimit: 2000,
+      cssCodeSplit: false,
+      modulePreload: false,
+      rolldownOptions: { input: join(root, 'web/offline/main.ts'), output: { codeSplitting: false } },
     },
   }),
 };

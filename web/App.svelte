@@ -1,6 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { candidatesOf } from './compare/candidates.ts';
+  import CompareButton from './compare/CompareButton.svelte';
   import Toolbar from './controls/Toolbar.svelte';
+  import ExportMenu from './export/ExportMenu.svelte';
+  import FileBar from './files/FileBar.svelte';
+  import FileNotices from './files/FileNotices.svelte';
+  import { Files } from './files/files.svelte.ts';
+  import OpenButton from './files/OpenButton.svelte';
   import { Launcher } from './live/launcher.svelte.ts';
   import Notices from './live/Notices.svelte';
   import Pane from './live/Pane.svelte';
@@ -9,16 +16,19 @@
   import RunsMenu from './live/RunsMenu.svelte';
   import StepThrough from './live/StepThrough.svelte';
   import ToolsMenu from './live/ToolsMenu.svelte';
+  import PresentButton from './present/PresentButton.svelte';
   import SettingsPanel from './settings/SettingsPanel.svelte';
   import type { Verdict } from './viewer/verdict.ts';
   import Viewer from './viewer/Viewer.svelte';
   import { ViewerState } from './viewer/viewer.svelte.ts';
 
   const watchToken = new URLSearchParams(location.search).get('watch');
-  const viewer = new ViewerState();
-  const runs = new Runs(viewer, watchToken);
+  const live = new ViewerState();
+  const runs = new Runs(live, watchToken);
+  const files = new Files();
   /** A watcher has none: that page can start and change nothing. */
   const launcher = watchToken === null ? new Launcher(runs) : undefined;
+  const viewer = $derived(files.shown ? files.viewer : live);
 
   const invitation: Verdict = {
     tone: 'info',
@@ -30,24 +40,59 @@
 
   // A restarted tracer may have other profiles.
   $effect(() => void (runs.connections && untrack(() => launcher?.attempt(() => launcher.idp.load()))));
+
+  // A file gives way to whatever needs the live view, and the other way round.
+  const runId = $derived(runs.shown?.id);
+  $effect(() => void (runId && untrack(() => files.leave())));
+  $effect(() => void ((launcher?.problem || launcher?.idp.formShown) && untrack(() => files.leave())));
+  $effect(() => {
+    if (!files.shown) return;
+    untrack(() => {
+      launcher?.idp.showForm(false);
+      live.present(false);
+    });
+  });
 </script>
 
 <div class="screen">
-  <Toolbar>
+  <Toolbar hidden={viewer.presenting}>
     {#if launcher}<RunControls {launcher} />{:else}<span class="tag">Watching live, read-only</span>{/if}
     {#snippet actions()}
       {#if launcher}
-        <RunsMenu {runs} />
-        <ToolsMenu {launcher} />
+        <OpenButton {files} />
+        <RunsMenu {runs} {files} />
+        <CompareButton candidates={() => candidatesOf(runs, files)} />
       {/if}
+      <ExportMenu trace={viewer.trace} />
+      {#if launcher}<ToolsMenu {launcher} />{/if}
+      <PresentButton {viewer} />
     {/snippet}
   </Toolbar>
-  <Viewer {viewer} busy={runs.shown?.busy} invitation={runs.shown ? undefined : invitation}>
-    {#snippet belowVerdict()}<Notices {runs} {launcher} />{/snippet}
+  {#if files.shown}
+    {@const file = files.shown}
+    <Viewer viewer={files.viewer}>
+      {#snippet belowVerdict()}
+        <FileNotices {files} />
+        {#if !viewer.presenting}<FileBar {files} {file} />{/if}
+      {/snippet}
+    </Viewer>
+  {/if}
+  <Viewer
+    viewer={live}
+    hidden={!!files.shown}
+    busy={runs.shown?.busy}
+    invitation={runs.shown ? undefined : invitation}
+    proceed={launcher && runs.shown?.heldBefore ? () => launcher.proceed('next') : undefined}
+  >
+    {#snippet belowVerdict()}
+      <FileNotices {files} />
+      <Notices {runs} {launcher} />
+    {/snippet}
     {#snippet besideDiagram()}
       {#if launcher}
-        {#if launcher.idp.formShown}<SettingsPanel idp={launcher.idp} test={() => launcher.testSettings()} />{/if}
-        <Pane browser={launcher.browser} run={runs.shown} hidden={launcher.idp.formShown} />
+        {@const formShown = launcher.idp.formShown && !live.presenting}
+        {#if formShown}<SettingsPanel idp={launcher.idp} test={() => launcher.testSettings()} />{/if}
+        <Pane browser={launcher.browser} run={runs.shown} hidden={formShown} />
       {/if}
     {/snippet}
     {#snippet belowDiagram()}
@@ -55,16 +100,3 @@
     {/snippet}
   </Viewer>
 </div>
-
-<style>
-  .screen {
-    display: flex;
-    flex-direction: column;
-  }
-  @media (width >= 960px) {
-    .screen {
-      height: 100dvh;
-      overflow: hidden;
-    }
-  }
-</style>

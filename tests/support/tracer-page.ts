@@ -12,6 +12,7 @@ export class TracerPage {
     this.pane = page.frameLocator('iframe');
     this.verdict = page.getByRole('region', { name: 'Verdict' });
     this.panel = page.getByRole('tabpanel');
+    this.presentation = page.getByRole('region', { name: 'Presentation' });
     /** Uncaught errors, and whatever the content security policy refused. */
     this.errors = [];
     page.on('pageerror', (error) => this.errors.push(error.message));
@@ -27,7 +28,7 @@ export class TracerPage {
 
   async ready() {
     await this.page.locator('[data-step="23"] .messageText').waitFor();
-    if (!this.page.url().includes('watch='))
+    if (!/^file:|watch=/.test(this.page.url()))
       await this.page.getByRole('option', { name: 'Built-in' }).waitFor({ state: 'attached' });
   }
 
@@ -79,6 +80,39 @@ export class TracerPage {
   async fillSettings(values) {
     if (!(await this.page.getByRole('region', { name: 'Settings' }).count())) await this.button('Settings').click();
     for (const [label, value] of Object.entries(values)) await this.page.getByLabel(label, { exact: true }).fill(value);
+  }
+
+  tab(name) {
+    return this.page.getByRole('tab', { name }).click();
+  }
+
+  /** The numbers of the arrows that carried the followed value. */
+  litArrows() {
+    return this.page.$$eval('[data-step][data-lit="true"]', (all) =>
+      all.map(({ dataset }) => Number(dataset.step)).filter(Boolean),
+    );
+  }
+
+  /** Opens a text, or any other value as JSON, through "Open…". */
+  async openFile(name, content) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button('Open…').click()]);
+    const buffer = Buffer.from(typeof content === 'string' ? content : JSON.stringify(content));
+    await chooser.setFiles({ name, mimeType: 'application/json', buffer });
+  }
+
+  /** Chooses from the Export menu, with `switches` set by their labels. */
+  async download(format, switches = {}) {
+    await this.button('Export').click();
+    for (const [label, on] of Object.entries(switches)) await this.page.getByLabel(label).setChecked(on);
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(format).click()]);
+    const bytes = readFileSync(await download.path());
+    return { name: download.suggestedFilename(), bytes, text: String(bytes) };
+  }
+
+  /** Presses keys in a presentation, and gives its caption. */
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+    return this.presentation.getByRole('status').innerText();
   }
 
   async showApp() {

@@ -1,23 +1,22 @@
 <script lang="ts">
+  import { copyContents } from './copy.ts';
+
   const { label, text }: { label: string; text: string } = $props();
   let shown: HTMLElement;
   let result = $state('');
-
-  async function copy(): Promise<void> {
-    getSelection()?.selectAllChildren(shown);
-    // Over plain http there is no navigator.clipboard.
-    const copied = await navigator.clipboard?.writeText(text).then(
-      () => true,
-      () => false,
-    );
-    result = copied || document.execCommand('copy') ? 'Copied' : 'Selected: copy it with the keyboard';
-  }
 </script>
 
 <div class="field">
   <p class="row"><span class="caption">{label}</span><span class="hint pushed" role="status">{result}</span></p>
   <code bind:this={shown}>{text}</code>
-  <button type="button" class="small" onclick={copy} onblur={() => (result = '')}>Copy</button>
+  <button
+    type="button"
+    class="small"
+    onclick={async () => (result = await copyContents(shown))}
+    onblur={() => (result = '')}
+  >
+    Copy
+  </button>
 </div>
 
 <style>

@@ -3,10 +3,10 @@
   import ThemeSwitch from './ThemeSwitch.svelte';
 
   /** `children` follow the name; `actions` stand at the far end. */
-  const { children, actions }: { children?: Snippet; actions?: Snippet } = $props();
+  const { hidden, children, actions }: { hidden: boolean; children?: Snippet; actions?: Snippet } = $props();
 </script>
 
-<header>
+<header {hidden}>
   <h1>oidc-tracer</h1>
   {@render children?.()}
   <div class="actions pushed">
@@ -19,7 +19,7 @@
   header {
     display: flex;
     flex-wrap: wrap;
-    gap: 6px 12px;
+    gap: 6px 10px;
     align-items: center;
     padding: 8px 8px 8px 14px;
     border-bottom: 1px solid var(--line);

@@ -4,10 +4,11 @@
   import { arrowOf } from '../../shared/diagram/mermaid.ts';
   import { messageOf } from '../../shared/errors.ts';
   import { PARTIES } from '../../shared/steps/flow.ts';
+  import { INDIRECTLY } from '../follow/highlight.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import CookieChips from './CookieChips.svelte';
   import { drawArrow } from './draw-arrows.ts';
-  import { centreOf, columnOf, LINE_Y, WIDTH, type Row } from './layout.ts';
+  import { besideLoop, centreOf, LINE_Y, WIDTH, type Row } from './layout.ts';
   import { textWidth } from './text-width.ts';
 
   const HEADS = { front: 'M1 1.5 11 6 1 10.5z', back: 'M3 1 11 6 3 11', failed: 'M2 1.5l9 9m0-9-9 9' };
@@ -19,19 +20,19 @@
   const step = $derived(row.step);
   const status = $derived(viewer.isAhead(step) ? 'pending' : step.status);
   const selected = $derived(viewer.selected.id === step.id);
-  const lit = $derived(viewer.highlight?.steps.has(step.id));
-  const remark = $derived(remarkOf(step));
+  const mark = $derived(status === 'pending' ? undefined : viewer.highlight?.steps.get(step.id));
+  const lit = $derived(viewer.highlight && !!mark);
+  const remark = $derived(remarkOf(step.status === 'failed' ? { ...step, status } : step));
   const label = $derived(viewer.mask(labelOf(step)) + (remark ? ` (${remark})` : ''));
   const source = $derived(`${arrowOf(step)}: ${encodeLabel(label)}`);
   const options = $derived(row.options && viewer.mask(row.options));
   const loops = $derived(step.from === step.to);
   const labelWidth = $derived(textWidth(label, 13.5));
-  const besideLoop = $derived(columnOf(step.from) + 54 + labelWidth / 2);
-  const labelX = $derived(loops && besideLoop + labelWidth / 2 < WIDTH ? besideLoop : centreOf(step, labelWidth));
+  const labelX = $derived(loops ? besideLoop(step.from, labelWidth) : centreOf(step, labelWidth));
   const head = $derived(status === 'failed' ? 'failed' : step.channel === 'back' ? 'back' : 'front');
   const name = $derived(
     `${step.number ? `Step ${step.number}` : 'Other traffic'}, ${PARTIES[step.from]} to ${PARTIES[step.to]}: ${label}` +
-      (status === 'pending' ? ' (not reached)' : ''),
+      (status === 'pending' ? ' (not reached)' : mark ? ` (${viewer.lit?.label}: ${mark})` : ''),
   );
 
   let lineSlot: SVGGElement;
@@ -58,7 +59,14 @@
   });
 </script>
 
-<g class="step" class:selected class:failed={status === 'failed'} class:lit transform="translate(0 {row.y})">
+<g
+  class="step"
+  class:selected={selected && !viewer.byStage}
+  class:failed={status === 'failed'}
+  class:lit
+  class:indirectly={mark?.startsWith(INDIRECTLY)}
+  transform="translate(0 {row.y})"
+>
   <rect class="backdrop" x="4" y="1" width={WIDTH - 8} height={row.height - 2} rx="7" />
   <g
     class="arrow"
@@ -86,6 +94,7 @@
       <circle class="badge" cx="21" cy="18" r="2.5" />
     {/if}
     <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 8})" bind:this={labelSlot} />
+    {#if mark}<text class="mark" x={WIDTH - 9} y={LINE_Y + 5}>{mark}</text>{/if}
     {#if problem}<text class="options" x={WIDTH / 2} y="12">{problem}</text>{/if}
     {#if options}
       <text class="options" x={centreOf(step, textWidth(options, 11.5))} y={LINE_Y + 16}>{options}</text>

@@ -4,6 +4,14 @@
 
   const { row }: { row: Row } = $props();
   const viewer = getViewer();
+
+  // Another cookie of the same name, set earlier or later, may not hold the value.
+  const litNames = $derived(
+    viewer.highlight &&
+      [...viewer.highlight.cookies].flatMap(({ cookie, setBy }) =>
+        setBy === row.step.exchange?.response ? [cookie.name] : [],
+      ),
+  );
 </script>
 
 {#each row.chips as { name, action, text, x, y, width }, index (index)}
@@ -14,7 +22,7 @@
     role="button"
     tabindex={viewer.selected.id === row.step.id ? 0 : -1}
     data-cookie={viewer.mask(name)}
-    data-lit={viewer.highlight?.cookies.has(name)}
+    data-lit={litNames?.includes(name)}
     onclick={open}
     onkeydown={({ key }) => (key === 'Enter' || key === ' ') && open()}
   >

@@ -25,6 +25,7 @@
   let scrollTop = $state(0);
   let viewHeight = $state(0);
   let pixelWidth = $state(0);
+  let headHeight = $state(0);
 
   const scale = $derived((pixelWidth || WIDTH) / WIDTH);
   const { rows, bands, height } = $derived(layoutOf(viewer.analysis.steps));
@@ -37,15 +38,17 @@
   const drawn = $derived(rows.length > DRAWN_WHOLE ? rows.filter(isDrawn) : rows);
   const selectedRow = $derived(rows[viewer.position]);
   const selectedEnd = $derived(selectedRow ? selectedRow.y + selectedRow.height : 0);
+  const stage = $derived(viewer.byStage ? bands.findLast(({ y }) => y <= (selectedRow?.y ?? 0)) : undefined);
 
   // Keeps the selected row in sight. A step that the diagram follows also gets a view of what is to come.
   $effect(() => {
     const end = selectedEnd * scale;
-    const room = viewHeight - 52;
+    const room = viewHeight - headHeight;
+    const stageStart = stage && stage.y * scale;
     untrack(() => {
       const start = ((selectedRow?.y ?? 0) - 30) * scale;
-      const ahead = viewer.following ? room / 4 : 8;
-      const top = Math.min(start, Math.max(scrollTop, end + ahead - room));
+      const ahead = viewer.following || viewer.presenting ? room / 4 : 8;
+      const top = stageStart ?? Math.min(start, Math.max(scrollTop, end + ahead - room));
       if (room > 0 && top !== scrollTop) {
         scroller.scrollTop = top;
         scrollTop = scroller.scrollTop;
@@ -67,11 +70,14 @@
 
 <div
   class="diagram"
+  style:--diagram-width={stage && `clamp(46vw, ${(WIDTH * (viewHeight - headHeight)) / stage.height}px, 66vw)`}
   bind:this={scroller}
   bind:clientHeight={viewHeight}
   onscroll={() => (scrollTop = scroller.scrollTop)}
 >
-  <div class="participants"><div class="sheet" bind:clientWidth={pixelWidth}><Participants /></div></div>
+  <div class="participants">
+    <div class="sheet" bind:clientWidth={pixelWidth} bind:clientHeight={headHeight}><Participants /></div>
+  </div>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions (the keys come from the arrows inside) -->
   <svg
     class="sheet"
@@ -83,7 +89,15 @@
   >
     <desc>Between {Object.values(PARTIES).join(', ')}</desc>
     {#each bands as band, index (index)}
-      <rect class="band" x="0" y={band.y + 2} width={WIDTH} height={band.height - 4} rx="9" />
+      <rect
+        class="band"
+        class:current={band === stage}
+        x="0"
+        y={band.y + 2}
+        width={WIDTH}
+        height={band.height - 4}
+        rx="9"
+      />
     {/each}
     {#each Object.keys(PARTIES) as Party[] as party (party)}
       <path class="lifeline" d="M{columnOf(party)} 0V{height}" />

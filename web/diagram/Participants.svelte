@@ -28,8 +28,9 @@
 <style>
   ul {
     position: relative;
-    height: 52px;
+    height: 3.7em;
     margin: 0;
+    font-size: var(--participant-size, 14px);
     list-style: none;
   }
   li {
@@ -48,7 +49,7 @@
   span {
     overflow: hidden;
     color: var(--muted);
-    font-size: 11px;
+    font-size: 0.79em;
     text-overflow: ellipsis;
     white-space: nowrap;
   }

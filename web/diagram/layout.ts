@@ -60,6 +60,12 @@ export function centreOf({ from, to }: Pick<Step, 'from' | 'to'>, width: number)
   return Math.max(GUTTER + width / 2, Math.min((columnOf(from) + columnOf(to)) / 2, WIDTH - 16 - width / 2));
 }
 
+/** The middle for the label of a participant's arrow to itself: left of the loop if it fits, or else right. */
+export function besideLoop(party: Party, width: number): number {
+  const column = columnOf(party);
+  return column - 10 - width > GUTTER ? column - 10 - width / 2 : column + 54 + width / 2;
+}
+
 function chipsOf(step: Step, top: number): Chip[] {
   const changes = cookieChangesOf(step);
   // Other traffic gets one line, so that an IdP's own cookies do not crowd out the login's.

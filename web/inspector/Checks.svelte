@@ -1,18 +1,23 @@
 <script lang="ts">
-  import type { Check } from '../../shared/trace/schema.ts';
+  import { explainCheck } from '../../shared/explain/explain.ts';
+  import type { Check, CheckSubject } from '../../shared/trace/schema.ts';
+  import Explained from '../explain/Explained.svelte';
+  import Term from '../explain/Term.svelte';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import LongText from './LongText.svelte';
 
-  const { checks }: { checks: Check[] } = $props();
+  const { checks, subject }: { checks: Check[]; subject: CheckSubject } = $props();
   const viewer = getViewer();
+  let asked = $state<string>();
   const failedFirst = $derived(checks.toSorted((one, other) => Number(one.ok) - Number(other.ok)));
 </script>
 
 <ul>
   {#each failedFirst as { name, ok, expected, actual }, index (index)}
+    {@const explanation = explainCheck(name, subject)}
     <li data-tone={ok ? 'good' : 'error'} class:failed={!ok}>
       <span class="sign" role="img" aria-label={ok ? 'passed' : 'failed'}>{ok ? '✓' : '✗'}</span>
-      <b>{viewer.mask(name)}</b>
+      <b><Term text={viewer.mask(name)} {explanation} bind:asked /></b>
       <div>
         {#if !ok}<span class="hint">found</span>{/if}
         <LongText text={viewer.mask(actual ?? '(absent)')} limit={200} />
@@ -22,6 +27,7 @@
           <p class="hint">expected {viewer.mask(expected)}</p>
         {/if}
       </div>
+      {#if explanation && asked === name}<Explained {explanation} asked />{/if}
     </li>
   {/each}
 </ul>

@@ -24,7 +24,7 @@
 <details
   bind:open
   data-cookie={viewer.mask(name)}
-  data-lit={viewer.highlight?.cookies.has(name)}
+  data-lit={viewer.highlight?.cookies.has(life)}
   {@attach (card) => void (asked && card.scrollIntoView({ block: 'nearest' }))}
 >
   <summary>
@@ -32,6 +32,7 @@
     <span class="row hint" data-tone={size > COOKIE_BYTES ? 'error' : 'info'}>
       <span class="meter"><span style:width="{Math.min(100, (100 * size) / COOKIE_BYTES)}%"></span></span>
       {size.toLocaleString('en')} of 4,096 bytes
+      {#if viewer.highlight?.cookies.has(life)}<b>◆ holds the value</b>{/if}
       {#if life.rejected}
         <span class="tag pushed" data-tone="error">refused</span>
       {:else if role}

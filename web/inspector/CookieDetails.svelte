@@ -2,11 +2,14 @@
   import { decodeCookieValue } from '../../shared/cookies/decode.ts';
   import type { CookieLife } from '../../shared/cookies/history.ts';
   import type { RejectReason } from '../../shared/cookies/jar.ts';
+  import { explainJoseHeader } from '../../shared/explain/explain.ts';
+  import { explainCookieContent } from '../explain/lookups.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
+  import CookieAttributes from './CookieAttributes.svelte';
   import Fields from './Fields.svelte';
+  import Jwt from './Jwt.svelte';
   import LongText from './LongText.svelte';
   import StepLink from './StepLink.svelte';
-  import { spanOf } from './time.ts';
   import Value from './Value.svelte';
 
   const MOST_LINKS = 8;
@@ -23,29 +26,13 @@
 
   const { cookie, plain, setBy, sentIn, endedBy, rejected } = $derived(life);
   const decoded = $derived(decodeCookieValue(cookie.value));
-  const attributes = $derived(
-    [
-      cookie.httpOnly && 'HttpOnly',
-      cookie.secure && 'Secure',
-      cookie.sameSite ? `SameSite=${cookie.sameSite}` : 'no SameSite',
-      `Path=${cookie.path}`,
-      cookie.hostOnly ? `only for ${cookie.domain}` : `Domain=${cookie.domain}`,
-      cookie.expiresAt ? `lives ${spanOf((cookie.expiresAt - cookie.createdAt) / 1000)}` : 'lives for the session',
-    ].filter((attribute) => attribute !== false),
-  );
   // Undoing an encoding gives the secret in another spelling, which the mask would not know.
   const hidden = $derived(viewer.mask(cookie.value) !== cookie.value);
 </script>
 
 <div class="stack body">
   {#if rejected}<p class="callout" data-tone="error">A browser drops this cookie: {REJECTIONS[rejected]}.</p>{/if}
-  {#if setBy}
-    <p class="row">
-      {#each attributes as attribute (attribute)}<span class="tag">{viewer.mask(attribute)}</span>{/each}
-    </p>
-  {:else}
-    <p class="hint">The browser had it before the trace began, so its attributes are unknown.</p>
-  {/if}
+  <CookieAttributes {life} />
   <p class="row">
     {#if setBy}<span>Set at <StepLink seq={setBy.seq} />.</span>{/if}
     {sentIn.length ? 'Sent at' : 'Not sent.'}
@@ -65,16 +52,16 @@
   <div>
     {#if plain}
       <p class="caption">Decrypted{plain.name === cookie.name ? '' : ', with its chunks joined'}</p>
-      <Fields fields={Object.entries(plain.content)} at={plain.at} />
+      <Fields fields={Object.entries(plain.content)} at={plain.at} explain={explainCookieContent} />
     {:else if decoded.kind === 'opaque'}
       <p class="hint">The value is opaque: only its server knows what it stands for.</p>
     {:else if decoded.kind === 'encrypted'}
       <p class="hint">The value is encrypted ({decoded.format}), with a key that this trace does not have.</p>
-      {#if decoded.header}<Fields fields={Object.entries(decoded.header)} />{/if}
+      {#if decoded.header}<Fields fields={Object.entries(decoded.header)} explain={explainJoseHeader} />{/if}
     {:else}
       <p class="caption">Decoded: {[...decoded.encodings, decoded.kind].join(', ')}</p>
       {#if decoded.kind === 'jwt'}
-        <Fields fields={Object.entries({ header: decoded.header, claims: decoded.claims })} at={cookie.createdAt} />
+        <Jwt jose={{ ...decoded, kind: 'jws', signature: '' }} at={cookie.createdAt} />
       {:else if hidden}
         <p class="hint">Reveal secrets to read it.</p>
       {:else}

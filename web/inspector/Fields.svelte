@@ -1,5 +1,9 @@
 <!-- Names with their values: parameters, headers, claims. -->
 <script lang="ts">
+  import type { Explain } from '../explain/lookups.ts';
+  import Explained from '../explain/Explained.svelte';
+  import Term from '../explain/Term.svelte';
+  import FollowButton from '../follow/FollowButton.svelte';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import { readableTime } from './time.ts';
   import Value from './Value.svelte';
@@ -7,20 +11,25 @@
   const FIRST_SHOWN = 60;
 
   /** `at` is when the values were seen, to read times against. */
-  const { fields, at }: { fields: [name: string, value: unknown][]; at?: number } = $props();
+  const { fields, at, explain }: { fields: [name: string, value: unknown][]; at?: number; explain?: Explain } =
+    $props();
   const viewer = getViewer();
   let all = $state(false);
+  let asked = $state<string>();
 </script>
 
 <dl>
   {#each all ? fields : fields.slice(0, FIRST_SHOWN) as [name, value], index (index)}
     {@const time = readableTime(name, value, at)}
+    {@const explanation = explain?.(name)}
     <div>
-      <dt>{viewer.mask(name)}</dt>
+      <dt><Term text={viewer.mask(name)} {explanation} bind:asked /></dt>
       <dd>
-        <Value {value} {at} />
+        <FollowButton {value} />
+        <Value {value} {at} {explain} />
         {#if time}<p class="hint">{time}</p>{/if}
       </dd>
+      {#if explanation && asked === name}<dd class="answer"><Explained {explanation} asked /></dd>{/if}
     </div>
   {/each}
 </dl>
@@ -46,6 +55,10 @@
   dt {
     color: var(--muted);
     font: 12.5px/1.5 var(--mono);
+  }
+  .answer {
+    grid-row: 2;
+    grid-column: 1 / -1;
   }
   /* What has parts of its own gets the full width, below its name. */
   div:has(> dd > :global(.nested)) > * {

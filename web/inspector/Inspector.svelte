@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { Component } from 'svelte';
+  import FollowTab from '../follow/FollowTab.svelte';
+  import ReviewTab from '../review/ReviewTab.svelte';
   import { getViewer, type Tab } from '../viewer/viewer.svelte.ts';
   import CookiesTab from './CookiesTab.svelte';
   import FindingsTab from './FindingsTab.svelte';
@@ -11,6 +13,8 @@
     Cookies: CookiesTab,
     Tokens: TokensTab,
     Findings: FindingsTab,
+    Follow: FollowTab,
+    Review: ReviewTab,
   };
   const TABS = Object.keys(PANELS) as Tab[];
 
@@ -100,11 +104,15 @@
   }
   [role='tablist'] {
     display: flex;
+    flex-wrap: wrap;
     padding: 0 6px;
     border-bottom: 1px solid var(--line);
   }
   [role='tab'] {
-    padding: 7px 9px;
+    flex: 1 0 auto;
+    max-width: 110px;
+    padding: 7px 4px;
+    font-size: 13.5px;
     border: 0;
     border-radius: 6px 6px 0 0;
     background: none;

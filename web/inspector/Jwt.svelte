@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { explainClaim, explainJoseHeader } from '../../shared/explain/explain.ts';
   import type { DecodedJose } from '../../shared/tokens/jwt.ts';
   import Fields from './Fields.svelte';
 
@@ -6,10 +7,10 @@
 </script>
 
 <p class="caption">{jose.kind === 'jws' ? 'JWT header' : 'Encrypted (JWE), with this header'}</p>
-<Fields fields={Object.entries(jose.header)} />
+<Fields fields={Object.entries(jose.header)} explain={explainJoseHeader} />
 {#if jose.kind === 'jws'}
   <p class="caption">Claims</p>
-  <Fields fields={Object.entries(jose.claims)} {at} />
+  <Fields fields={Object.entries(jose.claims)} {at} explain={explainClaim} />
 {/if}
 
 <style>

@@ -1,10 +1,12 @@
 <!-- A request or a response, decoded or raw. -->
 <script lang="ts">
   import { cookiesSent } from '../../shared/cookies/history.ts';
+  import { explainHttpHeader, explainParameter } from '../../shared/explain/explain.ts';
   import { formOf, header, headerValues, mediaType } from '../../shared/http/message.ts';
   import { isObject, parseJson } from '../../shared/json.ts';
   import { decodeJose } from '../../shared/tokens/jwt.ts';
   import type { RequestEvent, ResponseEvent } from '../../shared/trace/schema.ts';
+  import { explainerOfJson, type Explain } from '../explain/lookups.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Fields from './Fields.svelte';
   import Folded from './Folded.svelte';
@@ -12,9 +14,11 @@
   import { rawMessage, splitUrl } from './message-parts.ts';
   import Value from './Value.svelte';
 
-  const { message, url, raw }: { message: RequestEvent | ResponseEvent; url: string; raw: boolean } = $props();
+  const { message, request, raw }: { message: RequestEvent | ResponseEvent; request: RequestEvent; raw: boolean } =
+    $props();
   const viewer = getViewer();
 
+  const { url } = $derived(request);
   const { body, at } = $derived(message);
   const target = $derived(splitUrl(message.type === 'request' ? url : (header(message, 'location') ?? ''), url));
   const form = $derived([...formOf(message)]);
@@ -27,11 +31,11 @@
   const proof = $derived(header(message, 'dpop'));
 </script>
 
-{#snippet part(title: string, fields: [string, unknown][])}
+{#snippet part(title: string, fields: [string, unknown][], explain: Explain | undefined)}
   {#if fields.length}
     <div>
       <p class="caption">{title}</p>
-      <Fields {fields} {at} />
+      <Fields {fields} {at} {explain} />
     </div>
   {/if}
 {/snippet}
@@ -53,11 +57,11 @@
         )}
       </code>
     </p>
-    {@render part('Query', target.params)}
-    {@render part('Form', form)}
-    {@render part('Proof of possession', proof ? [['DPoP', proof]] : [])}
+    {@render part('Query', target.params, explainParameter)}
+    {@render part('Form', form, explainParameter)}
+    {@render part('Proof of possession', proof ? [['DPoP', proof]] : [], explainHttpHeader)}
     {#if isObject(json)}
-      {@render part('JSON', Object.entries(json))}
+      {@render part('JSON', Object.entries(json), explainerOfJson(request))}
     {:else if body?.size && !form.length}
       <Folded
         title="Body, {body.size.toLocaleString('en')} bytes"
@@ -77,7 +81,7 @@
       </p>
     {/if}
     <Folded title="Headers ({message.headers.length})">
-      <Fields fields={message.headers} {at} />
+      <Fields fields={message.headers} {at} explain={explainHttpHeader} />
     </Folded>
   {/if}
   {#if body?.truncated}<p class="hint">Only the start of this body was kept.</p>{/if}

@@ -1,6 +1,8 @@
 <!-- Something that happened inside a participant. -->
 <script lang="ts">
+  import { explainParameter } from '../../shared/explain/explain.ts';
   import type { CheckSubject, NoteEvent } from '../../shared/trace/schema.ts';
+  import { explainCookieContent } from '../explain/lookups.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Checks from './Checks.svelte';
   import Fields from './Fields.svelte';
@@ -24,17 +26,17 @@
 {#if note.type === 'checks'}
   <div class="stack">
     <h3>Checks of {SUBJECTS[note.subject]}</h3>
-    <Checks checks={note.checks} />
+    <Checks checks={note.checks} subject={note.subject} />
   </div>
 {:else if note.type === 'code-read'}
   <div class="stack">
     <h3>Read from the request</h3>
-    <Fields fields={[['code', note.code]]} />
+    <Fields fields={[['code', note.code]]} explain={explainParameter} />
   </div>
 {:else if note.type === 'cookie-sealed' || note.type === 'cookie-opened'}
   {@const done = note.type === 'cookie-sealed' ? 'Encrypted' : 'Decrypted'}
   <Folded title={viewer.mask(`${done} ${note.name} with key id ${note.kid}`)} open={viewer.inspected.part === 'inner'}>
-    <Fields fields={Object.entries(note.content)} at={note.at} />
+    <Fields fields={Object.entries(note.content)} at={note.at} explain={explainCookieContent} />
   </Folded>
 {:else if note.type === 'cookie-refused'}
   <p class="callout" data-tone="warning">

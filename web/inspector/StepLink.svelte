@@ -3,10 +3,12 @@
   import { labelOf } from '../../shared/diagram/label.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
 
-  /** `seq` is the event to lead to. */
-  const { seq, labelled = false }: { seq: number; labelled?: boolean } = $props();
+  /** It leads to the step with this `id`, or to the one that shows the event `seq`. */
+  const { id, seq, labelled = false }: { id?: string; seq?: number; labelled?: boolean } = $props();
   const viewer = getViewer();
-  const step = $derived(stepShowing(viewer.analysis.steps, seq));
+  const step = $derived(
+    seq === undefined ? viewer.analysis.steps.find((one) => one.id === id) : stepShowing(viewer.analysis.steps, seq),
+  );
 </script>
 
 {#if step}

@@ -1,5 +1,9 @@
 <script lang="ts">
+  import { explainStep } from '../../shared/explain/explain.ts';
   import { PARTIES } from '../../shared/steps/flow.ts';
+  import Explained from '../explain/Explained.svelte';
+  import Safeguards from '../explain/Safeguards.svelte';
+  import CopyAsCurl from '../export/CopyAsCurl.svelte';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Message from './Message.svelte';
   import Note from './Note.svelte';
@@ -40,6 +44,7 @@
     <span class="tag" data-tone={STATUSES[status][0]}>{STATUSES[status][1]}</span>
     {#if evidence === 'inferred'}<span class="tag" data-tone="warning">inferred</span>{/if}
   </p>
+  <Explained explanation={explainStep(viewer.inspected)} />
   {#if timing}
     <p class="row">
       <span class="hint">{timing}</span>
@@ -47,7 +52,7 @@
     </p>
   {/if}
   {#if reason}<p class="callout" data-tone="plain">{viewer.mask(reason)}</p>{/if}
-  {#if status === 'pending'}
+  {#if status === 'pending' && viewer.trace}
     <p class="hint">This step has not happened. Once it does, its request, response and checks are shown here.</p>
   {/if}
   {#if exchange?.error && part !== 'inner'}
@@ -59,11 +64,15 @@
   {/if}
 </div>
 
+{#if !viewer.trace}<Safeguards />{/if}
 {#key id}
+  {#if exchange && channel === 'back'}<CopyAsCurl request={exchange.request} />{/if}
   {#each notes.toSorted((one, other) => hasFailedCheck(other) - hasFailedCheck(one)) as note (note.seq)}
     <Note {note} />
   {/each}
-  {#each messages as message (message.type)}
-    <Message {message} url={exchange?.request.url ?? ''} {raw} />
-  {/each}
+  {#if exchange}
+    {#each messages as message (message.type)}
+      <Message {message} request={exchange.request} {raw} />
+    {/each}
+  {/if}
 {/key}

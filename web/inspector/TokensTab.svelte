@@ -1,5 +1,6 @@
 <script lang="ts">
   import { decodeJose } from '../../shared/tokens/jwt.ts';
+  import FollowButton from '../follow/FollowButton.svelte';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Checks from './Checks.svelte';
   import Jwt from './Jwt.svelte';
@@ -28,8 +29,9 @@
       {/if}
       <span class="hint pushed">from <StepLink seq={response.seq} /></span>
     </div>
-    {#if signature?.ok === false}<Checks checks={[signature]} />{/if}
+    {#if signature?.ok === false}<Checks checks={[signature]} subject="id-token" />{/if}
     <div>
+      <FollowButton {value} />
       <LongText text={viewer.mask(value)} limit={120} />
       {#if jose}<Jwt {jose} at={response.at} />{/if}
     </div>

@@ -2,12 +2,13 @@
 <script lang="ts">
   import { isObject } from '../../shared/json.ts';
   import { decodeJose } from '../../shared/tokens/jwt.ts';
+  import type { Explain } from '../explain/lookups.ts';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Fields from './Fields.svelte';
   import Jwt from './Jwt.svelte';
   import LongText from './LongText.svelte';
 
-  const { value, at }: { value: unknown; at?: number } = $props();
+  const { value, at, explain }: { value: unknown; at?: number; explain?: Explain } = $props();
   const viewer = getViewer();
 
   const hasParts = (item: unknown): boolean => typeof item === 'object' && item !== null;
@@ -25,7 +26,7 @@
 </script>
 
 {#if fields.length}
-  <div class="nested"><Fields {fields} {at} /></div>
+  <div class="nested"><Fields {fields} {at} {explain} /></div>
 {:else if jose}
   <div class="nested">
     <LongText text={viewer.mask(String(value))} limit={90} />

@@ -1,5 +1,6 @@
 <!-- What the tracer has to say of itself and of the run, as opposed to the login. -->
 <script lang="ts">
+  import Notice from '../controls/Notice.svelte';
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import type { Launcher } from './launcher.svelte.ts';
   import PasteLanding from './PasteLanding.svelte';
@@ -14,19 +15,10 @@
     viewer.analysis.steps.some(({ number, exchange }) => number === wanted && exchange);
 </script>
 
-{#snippet notice(tone: string, text: string | undefined, dismiss?: () => void)}
-  {#if text}
-    <div class="callout" data-tone={tone}>
-      <p role="alert">{text}</p>
-      {#if dismiss}<button class="small pushed" onclick={dismiss}>Dismiss</button>{/if}
-    </div>
-  {/if}
-{/snippet}
-
-{@render notice('error', runs.outage)}
-{@render notice('error', launcher?.problem, () => launcher?.dismissProblem())}
-{@render notice('warning', runs.notice, () => runs.dismissNotice())}
-{@render notice('warning', run?.notice)}
+<Notice tone="error" text={runs.outage} />
+<Notice tone="error" text={launcher?.problem} dismiss={() => launcher?.dismissProblem()} />
+<Notice tone="warning" text={runs.notice} dismiss={() => runs.dismissNotice()} />
+<Notice tone="warning" text={run?.notice} />
 {#if launcher && run?.opensIn && !reached(12)}
   {@const { browser } = launcher}
   {#if browser.blockedUrl}
@@ -46,11 +38,3 @@
     <PasteLanding {callbackUrl} open={(url) => browser.open(url, run.opensIn)} />
   {/if}
 {/if}
-
-<style>
-  div {
-    display: flex;
-    gap: 10px;
-    align-items: center;
-  }
-</style>

@@ -26,6 +26,7 @@
   const lastPage = $derived(
     viewer.analysis.exchanges.findLast(({ request }) => request.from === 'browser' && request.to !== 'backend'),
   );
+  const offStage = $derived(viewer.presenting && (ended || !browser.page || browser.folded));
   const address = $derived(parseUrl(lastPage?.request.url));
 
   $effect(() => {
@@ -50,7 +51,7 @@
   });
 </script>
 
-<section class="card" class:folded={browser.folded} aria-label="Browser pane" hidden={hidden || !inPane}>
+<section class="card" class:folded={browser.folded} aria-label="Browser pane" hidden={hidden || !inPane || offStage}>
   <div class="bar">
     <code hidden={browser.folded}>{address ? viewer.mask(address.host + address.pathname) : 'Browser'}</code>
     <button

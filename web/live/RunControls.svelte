@@ -39,7 +39,7 @@
     color: var(--muted);
   }
   select {
-    width: 140px;
+    width: 124px;
     padding-inline: 6px;
     text-overflow: ellipsis;
   }

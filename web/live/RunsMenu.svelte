@@ -1,33 +1,44 @@
 <script lang="ts">
-  import type { RunSummary } from '../../shared/protocol.ts';
   import Menu from '../controls/Menu.svelte';
+  import type { Files } from '../files/files.svelte.ts';
+  import { outcomeOf } from '../viewer/outcome.ts';
+  import { detailsOf } from './run-details.ts';
   import type { Runs } from './runs.svelte.ts';
 
-  const { runs }: { runs: Runs } = $props();
-
-  function outcomeOf({ outcome, failedStep }: RunSummary): [tone: string, words: string] {
-    if (outcome === 'failed') return ['error', failedStep ? `✕ failed at ${failedStep}` : '✕ failed'];
-    return outcome === 'authenticated' ? ['good', '✓ authenticated'] : ['plain', outcome.replace('-', ' ')];
-  }
-
-  function detailsOf({ startedAt, source, scenario }: RunSummary): string {
-    const kind = { live: scenario, check: 'test', record: 'recording', har: 'HAR file' }[source];
-    return [new Date(startedAt).toLocaleTimeString(), kind].filter(Boolean).join(' · ');
-  }
+  const { runs, files }: { runs: Runs; files: Files } = $props();
 </script>
 
-<Menu label="Runs ({runs.all.length})">
+{#snippet item(
+  name: string,
+  details: string,
+  result: Parameters<typeof outcomeOf>[0] | undefined,
+  current: boolean,
+  onclick: () => void,
+)}
+  {@const outcome = result && outcomeOf(result)}
+  <li>
+    <button class="quiet" aria-current={current} {onclick}>
+      <span class="name">{name} <span class="hint">{details}</span></span>
+      <span class="tag" data-tone={outcome?.tone}>{outcome?.words}</span>
+    </button>
+  </li>
+{/snippet}
+
+<Menu label="Runs ({runs.all.length + files.all.length})">
   {#snippet children(close)}
+    {#if files.all.length}
+      <ul aria-label="Opened files, newest first">
+        {#each files.all.toReversed() as file (file)}
+          {@const details = file.logins.length > 1 ? `file with ${file.logins.length} logins` : 'file'}
+          {@render item(file.name, details, file.logins[0], file === files.shown, () => (files.show(file), close()))}
+        {/each}
+      </ul>
+    {/if}
     {#if runs.all.length}
       <ul aria-label="Runs, newest first">
         {#each runs.all.toReversed() as run (run.id)}
-          {@const [tone, words] = outcomeOf(run)}
-          <li>
-            <button class="quiet" aria-current={run.id === runs.shown?.id} onclick={() => (runs.show(run), close())}>
-              <span class="name">{run.label} <span class="hint">{detailsOf(run)}</span></span>
-              <span class="tag" data-tone={tone}>{words}</span>
-            </button>
-          </li>
+          {@const current = !files.shown && run.id === runs.shown?.id}
+          {@render item(run.label, detailsOf(run), run, current, () => (files.leave(), runs.show(run), close()))}
         {/each}
       </ul>
     {:else}

@@ -1,17 +1,14 @@
 // What a person is looking at in one trace. It knows no server, and only its methods change it.
 import { createContext } from 'svelte';
 import { analyse } from '../../shared/analysis.ts';
+import type { FollowedValue } from '../../shared/follow/value.ts';
+import { valuesOf } from '../../shared/follow/values.ts';
 import { maskerFor } from '../../shared/redaction/mask.ts';
 import type { Step } from '../../shared/steps/step.ts';
 import type { Trace } from '../../shared/trace/schema.ts';
+import { highlightOf } from '../follow/highlight.ts';
 
-export type Tab = 'Step' | 'Cookies' | 'Tokens' | 'Findings';
-
-/** Step ids and cookie names to light up. */
-export interface Highlight {
-  steps: ReadonlySet<string>;
-  cookies: ReadonlySet<string>;
-}
+export type Tab = 'Step' | 'Cookies' | 'Tokens' | 'Findings' | 'Follow' | 'Review';
 
 const NO_TRACE: Trace = {
   format: 'oidc-tracer',
@@ -35,7 +32,9 @@ export class ViewerState {
   #cookie = $state<string>();
   #revealed = $state(false);
   #replaying = $state(false);
-  #highlight = $state.raw<Highlight>();
+  #litId = $state<string>();
+  #presenting = $state(false);
+  #byStage = $state(false);
   #beforeBurst = $state.raw<Step>();
   #burstTimer?: ReturnType<typeof setTimeout>;
 
@@ -57,6 +56,11 @@ export class ViewerState {
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- replaced, never changed
   readonly #ahead = $derived(new Set(this.#replaying ? this.analysis.steps.slice(this.position + 1) : []));
 
+  readonly values: FollowedValue[] = $derived(valuesOf(this.analysis));
+  /** The value that is being followed. No trail is worked out until there is one. */
+  readonly lit = $derived(this.#litId ? this.values.find(({ id }) => id === this.#litId) : undefined);
+  readonly highlight = $derived(this.lit && highlightOf(this.lit.trail()));
+
   get trace(): Trace | undefined {
     return this.#trace;
   }
@@ -76,8 +80,11 @@ export class ViewerState {
   get replaying(): boolean {
     return this.#replaying;
   }
-  get highlight(): Highlight | undefined {
-    return this.#highlight;
+  get presenting(): boolean {
+    return this.#presenting;
+  }
+  get byStage(): boolean {
+    return this.#presenting && this.#byStage;
   }
 
   /** Every text from a trace passes through here on its way to the screen. */
@@ -93,7 +100,7 @@ export class ViewerState {
   /** Another run or file: the view starts afresh, with secrets masked. */
   open(trace: Trace | undefined): void {
     this.#trace = trace;
-    this.#cookie = this.#highlight = this.#beforeBurst = undefined;
+    this.#cookie = this.#litId = this.#beforeBurst = undefined;
     this.#revealed = false;
     this.follow();
   }
@@ -122,9 +129,9 @@ export class ViewerState {
     this.#replaying = false;
   }
 
-  replay(): void {
+  replay(position = 0): void {
     this.#replaying = true;
-    this.move(-Infinity);
+    this.#picked = this.analysis.steps[position]?.id;
   }
 
   showTab(tab: Tab): void {
@@ -141,8 +148,23 @@ export class ViewerState {
     this.#revealed = revealed;
   }
 
-  light(highlight: Highlight | undefined): void {
-    this.#highlight = highlight;
+  light(valueId: string | undefined): void {
+    this.#litId = valueId;
+  }
+
+  /** A login that is under way is presented from where it stands, and any other from its start. */
+  present(presenting: boolean): void {
+    if (presenting === this.#presenting) return;
+    this.#presenting = presenting;
+    this.#revealed = this.#byStage = false;
+    const underWay = this.analysis.outcome === 'incomplete' && ['live', 'record'].includes(this.analysis.trace.source);
+    if (!presenting) this.#replaying = false;
+    else if (underWay) this.follow();
+    else this.replay();
+  }
+
+  presentByStage(byStage: boolean): void {
+    this.#byStage = byStage;
   }
 }
 

@@ -1,0 +1,33 @@
+// A finished login on the tracer's page, without the time that a login in the browser takes.
+import { Run } from '../../server/runs/run.ts';
+import { LOCAL_USER } from '../../server/tracer/access.ts';
+import { jsonOf, paramsOf } from '../../shared/http/message.ts';
+import { newPage } from './browser.ts';
+import { TracerPage } from './tracer-page.ts';
+import { checked, serve } from './tracer.ts';
+
+let login;
+
+export function addRun(tracer, label, trace) {
+  tracer.logins.runs.add(new Run({ visitor: LOCAL_USER, label, trace }));
+}
+
+/** `secrets` are the login's own, read from the wire. */
+export async function shownLogin(pageOptions) {
+  const { trace, exchanges } = await (login ??= checked());
+  const tracer = await serve();
+  addRun(tracer, 'staging', trace);
+  const screen = await TracerPage.open(await newPage(pageOptions), tracer.url);
+  await screen.arrow(23, 'ok').waitFor();
+  const { request, response } = exchanges.find(({ request }) => request.purpose === 'token');
+  const { access_token, refresh_token, id_token } = jsonOf(response);
+  const secrets = {
+    code: paramsOf(request).get('code'),
+    verifier: paramsOf(request).get('code_verifier'),
+    access_token,
+    refresh_token,
+    signature: id_token.split('.')[2],
+    cookie: trace.events.findLast(({ type }) => type === 'cookie-sealed').value.slice(-40),
+  };
+  return { tracer, screen, trace, secrets };
+}

@@ -1,0 +1,45 @@
+// The whole diagram as a picture that stands alone.
+import mermaid from 'mermaid';
+import { analyse } from '../../shared/analysis.ts';
+import { mermaidText } from '../../shared/diagram/mermaid.ts';
+import type { Trace } from '../../shared/trace/schema.ts';
+
+/** Browsers give up on a canvas with a longer side. */
+const LONGEST_SIDE = 16_000;
+
+/** For this render only: the page's own settings suit single arrows. */
+const CONFIG = {
+  theme: 'base',
+  themeVariables: {
+    primaryColor: '#e9eaff',
+    primaryBorderColor: '#4f46e5',
+    actorLineColor: '#c9cedd',
+    noteBkgColor: '#ffffff',
+    noteBorderColor: '#b6bdd0',
+    textColor: '#171b2b',
+  },
+  sequence: { width: 150, actorMargin: 50, wrapPadding: 10, mirrorActors: true, useMaxWidth: false },
+};
+
+export async function svgOf(trace: Trace): Promise<Blob> {
+  const source = `%%{init: ${JSON.stringify(CONFIG)}}%%\n${mermaidText(analyse(trace).steps)}`;
+  const { svg: markup } = await mermaid.render('login', source);
+  const svg = new DOMParser().parseFromString(markup, 'text/html').querySelector('svg') as SVGSVGElement;
+  const { x, y, width, height } = svg.viewBox.baseVal;
+  const ground = document.createElementNS(svg.namespaceURI, 'rect');
+  for (const [name, value] of Object.entries({ x, y, width, height, fill: '#fff' }))
+    ground.setAttribute(name, `${value}`);
+  svg.prepend(ground);
+  // Mermaid writes HTML, which an SVG file may not be.
+  return new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' });
+}
+
+export async function pngOf(trace: Trace): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(await svgOf(trace));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const scale = Math.min(2, LONGEST_SIDE / Math.max(image.width, image.height));
+  const canvas = new OffscreenCanvas(Math.floor(image.width * scale), Math.floor(image.height * scale));
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: 'image/png' });
+}

@@ -1,0 +1,41 @@
+<!-- Says which file is shown, and picks among its logins. -->
+<script lang="ts">
+  import { dateOf } from '../inspector/time.ts';
+  import { outcomeOf } from '../viewer/outcome.ts';
+  import type { Files, OpenedFile } from './files.svelte.ts';
+
+  const { files, file }: { files: Files; file: OpenedFile } = $props();
+  const shown = $derived(file.logins.findIndex(({ trace }) => trace === files.viewer.trace));
+  const trace = $derived(files.viewer.analysis.trace);
+  const found = $derived(trace.setup.recording?.logins ?? 1);
+</script>
+
+<div class="row" role="group" aria-label="Opened file">
+  <span class="tag" data-tone="info">File</span>
+  <b>{file.name}</b>
+  {#if file.logins.length > 1}
+    <label class="row">
+      has {file.logins.length}{found > file.logins.length ? ` of its ${found}` : ''} logins:
+      <select bind:value={() => shown, (login) => files.show(file, login)}>
+        {#each file.logins as login, index (index)}
+          <option value={index}>{index + 1}. {outcomeOf(login).words}, {dateOf(login.trace.startedAt)}</option>
+        {/each}
+      </select>
+    </label>
+  {:else if trace.events.length}
+    <span class="hint">recorded {dateOf(trace.startedAt)}</span>
+  {/if}
+  <button class="small pushed" onclick={() => files.close()}>Close the file</button>
+</div>
+
+<style>
+  div {
+    gap: 4px 8px;
+    padding-left: 4px;
+    overflow-wrap: anywhere;
+  }
+  select {
+    min-height: 26px;
+    padding-block: 1px;
+  }
+</style>

@@ -58,7 +58,7 @@
       )}
     {/each}
     {#if first && !areas.length}
-      <p class="hint">Discovery, parameters, claims and cookie attributes are the same, as far as both runs got.</p>
+      <p class="hint">No difference was found in the discovery, parameters, claims and cookies that both runs show.</p>
     {/if}
     {#if addresses.length}{@render group('Where the runs took place', addresses)}{/if}
   </div>

@@ -40,15 +40,15 @@
   const selectedEnd = $derived(selectedRow ? selectedRow.y + selectedRow.height : 0);
   const stage = $derived(viewer.byStage ? bands.findLast(({ y }) => y <= (selectedRow?.y ?? 0)) : undefined);
 
-  // Keeps the selected row in sight. A step that the diagram follows also gets a view of what is to come.
+  // Keeps the selected row in sight. A step that the diagram follows also gets a view of what is around it.
   $effect(() => {
     const end = selectedEnd * scale;
     const room = viewHeight - headHeight;
     const stageStart = stage && stage.y * scale;
     untrack(() => {
-      const start = ((selectedRow?.y ?? 0) - 30) * scale;
+      const start = ((selectedRow?.y ?? 0) - 30) * scale - (viewer.following ? room / 4 : 0);
       const ahead = viewer.following || viewer.presenting ? room / 4 : 8;
-      const top = stageStart ?? Math.min(start, Math.max(scrollTop, end + ahead - room));
+      const top = stageStart ?? Math.max(0, Math.min(start, Math.max(scrollTop, end + ahead - room)));
       if (room > 0 && top !== scrollTop) {
         scroller.scrollTop = top;
         scrollTop = scroller.scrollTop;

@@ -8,11 +8,13 @@
   const viewer = getViewer();
   const { appOrigin, issuer } = $derived(viewer.analysis.trace.setup);
   const app = $derived(parseUrl(appOrigin)?.host);
+  // A recording may never name the issuer.
+  const authorization = $derived(viewer.analysis.steps.find(({ number }) => number === 9)?.exchange?.request.url);
   const details: Record<Party, string> = $derived({
     browser: 'holds the cookies',
     ui: app ?? 'runs in the browser',
     backend: app ?? 'the OIDC client',
-    idp: parseUrl(issuer)?.host ?? 'identity provider',
+    idp: parseUrl(issuer ?? authorization)?.host ?? 'identity provider',
   });
 </script>
 

@@ -52,7 +52,9 @@
     </p>
   {/if}
   {#if reason}<p class="callout" data-tone="plain">{viewer.mask(reason)}</p>{/if}
-  {#if status === 'pending' && viewer.trace}
+  {#if status === 'pending' && viewer.trace?.source === 'har'}
+    <p class="hint">The recording does not get to this step.</p>
+  {:else if status === 'pending' && viewer.trace}
     <p class="hint">This step has not happened. Once it does, its request, response and checks are shown here.</p>
   {/if}
   {#if exchange?.error && part !== 'inner'}

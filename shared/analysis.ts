@@ -3,6 +3,7 @@ import { diagnose } from './diagnosis/diagnose.ts';
 import { evidenceOf, type Evidence } from './diagnosis/evidence.ts';
 import type { Finding } from './diagnosis/rule.ts';
 import { paramsOf } from './http/message.ts';
+import { markFailure } from './steps/failure.ts';
 import type { Step } from './steps/step.ts';
 import { succeeded, type Exchange } from './trace/exchanges.ts';
 import type { Trace } from './trace/schema.ts';
@@ -33,30 +34,6 @@ export function stepOfFinding(steps: readonly Step[], { step, evidence }: Findin
   return step === null ? stepShowing(steps, evidence[0] ?? -1) : steps.find(({ number }) => number === step);
 }
 
-/** The usual titles of these steps speak of a session, which a failed login does not have. */
-const WITHOUT_SESSION: Record<number, string> = {
-  20: 'Answer the callback',
-  21: 'Open the app',
-  22: 'Call the API',
-  23: "The API's answer",
-};
-
-function markFailure(steps: Step[], error: Finding): Step[] {
-  const failed = stepOfFinding(steps, error);
-  return steps.map((step) => {
-    if (step === failed && step.exchange) return { ...step, status: 'failed' };
-    if (step === failed) {
-      const reason = 'Not seen directly; the finding says how it is known to fail.';
-      return { ...step, status: 'failed', evidence: 'inferred', reason };
-    }
-    const title = (step.number ?? 0) > (error.step ?? Infinity) && step.exchange && WITHOUT_SESSION[step.number ?? 0];
-    if (title) return { ...step, title };
-    // An inference assumes that all went well up to there.
-    const unfounded = step.evidence === 'inferred' && (step.number ?? 0) > Math.max(error.step ?? Infinity, 11);
-    return unfounded ? { ...step, status: 'pending', evidence: 'observed', reason: undefined } : step;
-  });
-}
-
 /** A single-page app is signed in once it has tokens, which the implicit flow puts in the callback itself. */
 function signedInAsRecorded({ step }: Evidence): boolean {
   const callback = step(12)?.exchange?.request;
@@ -84,7 +61,7 @@ export function analyse(trace: Trace): Analysis {
   return {
     trace,
     exchanges: evidence.exchanges,
-    steps: error ? markFailure(evidence.steps, error) : evidence.steps,
+    steps: error ? markFailure(evidence.steps, stepOfFinding(evidence.steps, error), error.step) : evidence.steps,
     cookies: evidence.cookies,
     findings,
     outcome,

@@ -86,16 +86,8 @@ function checksOf({ notes, status }: Step): string | undefined {
   return checks.length > 1 ? `The backend's ${checks.length} checks pass.` : "The backend's check passes.";
 }
 
-/** The usual titles of these steps name what our backend does, which another app may not. */
-const UNSEEN_TITLES: Record<number, string> = {
-  13: "Handle the IdP's answer",
-  16: 'Receive the tokens',
-  19: 'Start a session',
-};
-
 function sentencesOf(step: Step): (string | undefined)[] {
-  const { number, status, evidence, reason, exchange, notes } = step;
-  const title = (!notes.length && UNSEEN_TITLES[number ?? 0]) || step.title;
+  const { status, evidence, reason, exchange, title } = step;
   if (status === 'pending') return [`Not reached: ${title}.`];
   if (status === 'skipped') return [`Skipped: ${title}.`, reason];
   if (evidence === 'inferred' || !exchange) {

@@ -6,6 +6,13 @@ import { observedSteps } from './observed.ts';
 import type { Step } from './step.ts';
 import { unobservedStep } from './unobserved.ts';
 
+/** The usual titles of these steps name what our backend does inside, which another app may not. */
+const IN_ANOTHER_APP: Record<number, string> = {
+  13: "Handle the IdP's answer",
+  16: 'Receive the tokens',
+  19: 'Start a session',
+};
+
 /** All 23 steps, with the other traffic between them. None is `failed` yet: that takes a diagnosis. */
 export function stepsOf(trace: Trace, exchanges: readonly Exchange[]): Step[] {
   const observed = observedSteps(trace, exchanges, numberEvents(trace, exchanges));
@@ -28,5 +35,6 @@ export function stepsOf(trace: Trace, exchanges: readonly Exchange[]): Step[] {
   // Other traffic sits in the band of the numbered step above it, so that no band is cut in two.
   let stage = FLOW[0]?.stage ?? 1;
   for (const step of steps) step.stage = stage = step.number && step.stage > stage ? step.stage : stage;
+  if (!trace.sees.backChannel) for (const step of steps) step.title = IN_ANOTHER_APP[step.number ?? 0] ?? step.title;
   return steps;
 }

@@ -26,10 +26,12 @@ function answerTo(entry: Entry, exchange: number, passwords: Passwords): Timed[]
 
 /** Each answer follows its request, except that a backend's own calls lie inside the request that it was handling. */
 export function eventsOf(classified: Classified, timeline: Timeline, publicValues: string[]): TraceEvent[] {
-  const passwords = new Passwords(publicValues);
+  const read = classified.slice(0, MOST_EXCHANGES);
+  const urls = read.map(([{ url }]) => url);
+  const passwords = new Passwords(publicValues, urls);
   const timed: Timed[] = [];
   let unanswered: Timed[] = [];
-  for (const [exchange, [entry, role]] of classified.slice(0, MOST_EXCHANGES).entries()) {
+  for (const [exchange, [entry, role]] of read.entries()) {
     const inside = role.from === 'backend' && role.purpose !== 'probe';
     if (!inside) timed.push(...unanswered.splice(0));
     const request = entry.request();

@@ -1,14 +1,15 @@
 // Keeps typed passwords and client secrets out of a recording's trace.
 import { decodeBase64 } from '../encoding.ts';
 import { header, isHtml } from '../http/message.ts';
+import { parseUrl } from '../http/url.ts';
 import { LIMITS } from '../limits.ts';
 import type { Body, Draft, RequestEvent } from '../trace/schema.ts';
 import { isPasswordField } from '../trace/withheld.ts';
 import { Withholder } from '../trace/withholder.ts';
 import { clippedBody } from './body.ts';
-import type { RecordedMessage } from './entry.ts';
+import { endpointOf, type RecordedMessage } from './entry.ts';
 import { FormFields } from './form-fields.ts';
-import { isSanitized } from './sanitized.ts';
+import { isSanitizerMark } from './sanitized.ts';
 import { inForm, withholdFields, type Chooser } from './sent-fields.ts';
 
 const SECRET = /secret|credential$|^answer$/i;
@@ -17,15 +18,32 @@ const PROTOCOL =
   /^(client_id|redirect_uri|response(_type|_mode)?|scope|state|session_state|nonce|code_challenge(_method)?|prompt|iss|error(_description)?|request(_uri)?|id_token|action|decision)$/;
 /** Each is searched for in every text of the trace. */
 const MOST_SECRETS = 20;
+const MOST_UNKNOWNS = 40;
 const LONGEST_SECRET = 1000;
+const LONGEST_TYPED = 128;
+
+const isWorthSearching = (value: string, longest: number): boolean =>
+  // A flag such as "rememberPassword=on" is no secret to search for.
+  value.length >= 6 && value.length <= longest && !isSanitizerMark(value);
+
+/** What the login is recognised by, and so must stay readable. */
+function structureOf(url: string): string[] {
+  const params = [...(parseUrl(url)?.searchParams ?? [])];
+  return [endpointOf(url), ...params.flatMap(([name, value]) => (PROTOCOL.test(name) ? [value] : []))];
+}
 
 export class Passwords {
   readonly #fields = new FormFields();
   readonly #withholder: Withholder;
   readonly #found = new Set<string>();
+  readonly #unknowns = new Set<string>();
+  readonly #urls: string[];
+  #structure?: string;
   #user?: string;
 
-  constructor(publicValues: string[]) {
+  /** `urls` are those of all the login's requests. */
+  constructor(publicValues: string[], urls: string[]) {
+    this.#urls = urls;
     this.#withholder = new Withholder(publicValues);
   }
 
@@ -38,7 +56,12 @@ export class Passwords {
     const isSignIn = purpose === 'sign-in' || purpose === 'other';
     const harmless = (name: string): boolean =>
       USER.test(name) || PROTOCOL.test(name) || this.#fields.visible.has(name);
-    const chosen: Chooser = (name, value) => this.#isSecret(name, value) || (isSignIn && !harmless(name));
+    const chosen: Chooser = (name, value) => {
+      if (this.#isSecret(name, value)) return true;
+      if (!isSignIn || harmless(name)) return false;
+      this.#rememberUnknown(value);
+      return true;
+    };
     const text = sent.length > LIMITS.storedBodyChars ? undefined : withholdFields(sent, chosen);
     return text === undefined ? { size: sent.length } : clippedBody(text);
   }
@@ -74,10 +97,22 @@ export class Passwords {
   }
 
   #remember(secret: string, user: string | undefined): void {
-    // A flag such as "rememberPassword=on" is no secret to search for.
-    if (secret.length < 6 || secret.length > LONGEST_SECRET || isSanitized(secret)) return;
+    if (!isWorthSearching(secret, LONGEST_SECRET)) return;
     if (this.#found.size >= MOST_SECRETS || this.#found.has(secret)) return;
     this.#found.add(secret);
+    this.#withhold(secret, user);
+  }
+
+  /** An unknown field may be the password. It may as well be an address or a state, whose copies must stay. */
+  #rememberUnknown(value: string): void {
+    if (!isWorthSearching(value, LONGEST_TYPED) || /^(https?:\/)?\/[\w./:-]*($|\?)/.test(value)) return;
+    if (this.#unknowns.size >= MOST_UNKNOWNS || this.#unknowns.has(value)) return;
+    this.#unknowns.add(value);
+    this.#structure ??= this.#urls.flatMap(structureOf).join('\n');
+    if (!this.#structure.includes(value)) this.#withhold(value, this.#user);
+  }
+
+  #withhold(secret: string, user: string | undefined): void {
     this.#withholder.add(secret.replace(/\p{Cs}/gu, '\uFFFD'), user);
   }
 }

@@ -1,15 +1,13 @@
 import { byteLength } from '../encoding.ts';
-import { WITHHELD } from '../trace/withheld.ts';
+import { isSanitizerMark } from '../recording/sanitized.ts';
 import type { Secret } from './secret.ts';
 
 const OURS = /^(REDACTED-\d+(-[a-z-]*)?|X\d+x*)$/;
-const OF_SANITIZERS =
-  /^(([[<][\w -]{0,40}|[_*]{0,3})(redacted|removed|obfuscated|masked|sanitized|filtered)([\w -]{0,40}[\]>]|[_*]{0,3})|[*•]+)$/i;
 const LETTERS = 'XYZABCDEFGHIJKLMNOPQRSTUVWabcdefghijklmnopqrstuvwxyz';
 
 /** Whether a value has been hidden already: by us, at capture, or by a HAR sanitizer. */
 export function isPlaceholder(value: string): boolean {
-  return value === WITHHELD || OURS.test(value) || OF_SANITIZERS.test(value);
+  return OURS.test(value) || isSanitizerMark(value);
 }
 
 /** A form reads "+" as a space, so one value is met in both spellings. */

@@ -35,3 +35,16 @@ test("a client secret in a script's token request is withheld", () => {
   const text = imported([...login(), entry(`${IDP}/token`, { call: true, form })]);
   expect(text).toContain('client_id=shop&client_secret=WITHHELD');
 });
+
+test.each([
+  ['has an unknown name', 'f3', SECRET],
+  ["has a sanitizer's word in it", 'word', 'Tr0ub4dor-hidden'],
+])('the echo of a password that %s is withheld', (_, name, value) => {
+  const signIn = { form: { [name]: value }, text: `<a href="/next?v=${encodeURIComponent(value)}">${value}</a>` };
+  expect(imported(login({ signIn }))).not.toContain('Tr0ub4dor');
+});
+
+test('an unknown field that repeats an address or the state leaves their copies readable', () => {
+  const [trace] = tracesFromHar(har(login({ signIn: { form: { relay: 'state-one', org: 'example.org' } } })));
+  expect(JSON.stringify(trace).match(/WITHHELD/g)).toHaveLength(2);
+});

@@ -3,7 +3,8 @@ import { parse, type HTMLElement } from 'node-html-parser';
 import { header } from '../../shared/http/message.ts';
 import { parseUrl, sameEndpoint } from '../../shared/http/url.ts';
 import { Stop, type Navigation, type Page } from './browser.ts';
-import { formsOf, onwardButton, saysYes, type Form } from './forms.ts';
+import { formsOf, loginForm, onwardButton, saysYes, type Form } from './forms.ts';
+import { onwardLinks } from './links.ts';
 
 export interface Credentials {
   username: string;
@@ -43,6 +44,9 @@ export class SignIn {
   readonly #redirectUri: string;
   readonly #credentials?: Credentials;
   #pages = 0;
+  #passwordField?: string;
+  /** The consent pages that were answered. */
+  readonly #answers: string[] = [];
   #sent: 'nothing' | 'username' | 'password' | 'more' = 'nothing';
 
   constructor(redirectUri: string, credentials: Credentials | undefined) {
@@ -60,7 +64,9 @@ export class SignIn {
 
     const answer = forms.find((form) => sameEndpoint(form.action.href, this.#redirectUri));
     if (answer && !answer.password) return submit(answer);
-    const login = forms.find((form) => form.password) ?? forms.find((form) => form.username);
+    const login = loginForm(forms);
+    if (this.#passwordField && login?.repeatsPassword && login.password !== this.#passwordField)
+      throw new Stop('login-page', 'The IdP asks for a new password, which only a person can choose.');
     if (this.#sent === 'password' && (login || page.status === 401)) {
       throw new Stop('password-refused', `The IdP refused the username or password.${alertOf(document)}`);
     }
@@ -68,12 +74,14 @@ export class SignIn {
     if (login && (page.status < 400 || page.status === 401)) return this.#fillIn(login, document);
     if (page.status >= 400) throw new Stop('dead-end', `The IdP answered with status ${page.status}.`);
 
-    const onward = this.#onward(page, forms, document, html);
+    // Only a script can send a field that has no name.
+    const scripted = document.querySelectorAll('input[type=password]').some((field) => !field.getAttribute('name'));
+    const onward = !scripted && (this.#onward(page, forms, document, html) ?? this.#byLink(page, document));
     if (onward) return onward;
     const question = forms.find((form) => form.method === 'POST' && form.blanks.length);
     if (question)
       throw new Stop('login-page', `The IdP asks for "${question.blanks[0]}", which only a person can give.`);
-    if (!document.querySelector('script') && !/javascript/i.test(document.text))
+    if (!scripted && !document.querySelector('script') && !/javascript/i.test(document.text))
       throw new Stop('dead-end', 'The IdP showed a page with no way onward.');
     throw new Stop(
       this.#credentials ? 'needs-javascript' : 'login-page',
@@ -101,6 +109,7 @@ export class SignIn {
     const typed: [string, string][] = [];
     if (form.username) typed.push([form.username, this.#credentials.username]);
     if (form.password) typed.push([form.password, this.#credentials.password]);
+    this.#passwordField = form.password;
     this.#sent = form.password ? 'password' : 'username';
     return { ...submit(form, typed), carriesPassword: !!form.password };
   }
@@ -120,6 +129,20 @@ export class SignIn {
     if (!this.#credentials) throw new Stop('login-page', 'The IdP shows a page that waits for the user.');
     if (this.#sent === 'password') this.#sent = 'more';
     const asked = consent.unticked.filter(([name]) => /scope|grant|consent|accept|agree|terms/i.test(name));
-    return submit({ ...consent, fields: [...consent.fields, ...asked] });
+    const answer = submit({ ...consent, fields: [...consent.fields, ...asked] }, consent.approvals);
+    const shape = `${consent.fields.map(([name]) => name).join()} ${document.structuredText}`;
+    if (this.#answers.filter((earlier) => earlier === shape).length > 1)
+      throw new Stop('dead-end', 'The IdP shows the same page again each time that it is answered.');
+    this.#answers.push(shape);
+    return answer;
+  }
+
+  #byLink(page: Page, document: HTMLElement): Navigation | undefined {
+    const links = onwardLinks(document, page.url);
+    if (!links.length) return undefined;
+    const link = this.#credentials && links.find(({ usable }) => usable);
+    if (!link) throw new Stop('login-page', 'The IdP shows a page that waits for the user to choose.');
+    if (this.#sent === 'password') this.#sent = 'more';
+    return { url: link.url };
   }
 }

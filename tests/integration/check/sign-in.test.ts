@@ -107,3 +107,71 @@ test('endless redirects end', async () => {
   expect(stopOf(await checked({ ...idp.profile, probes: false })).reason).toBe('too-many-redirects');
   expect(idp.calls.authorize).toBeLessThanOrEqual(20);
 });
+
+const post = (controls) => `<form method="post" action="/next">${controls}</form>`;
+const FIELDS = '<input name="u"><input type="password" name="q1">';
+const TWICE = '<input type="password" name="new1"><input type="password" name="new2">';
+const typed = { u: 'alice', q1: user.password };
+
+test.each([
+  ['a sign-up form comes first', [post(`<input name="email">${TWICE}<button>Go</button>`) + LOGIN], [typed]],
+  [
+    'a sign-up form looks like it',
+    [post('<input type="password" name="new"><button>Sign up</button>') + LOGIN],
+    [typed],
+  ],
+  ['one button signs in or up', [post(`${FIELDS}<button>Log in or sign up</button>`)], [typed]],
+  [
+    'a passkey is offered first',
+    [
+      post(
+        `${FIELDS}<button name="key">Sign in with a passkey</button><button name="go" class="no-gap">Sign in</button>`,
+      ),
+    ],
+    [{ ...typed, go: '' }],
+  ],
+  [
+    'the refusal has the word allow',
+    [LOGIN, post('<button name="a">Don’t allow</button><button name="b">Allow</button>')],
+    [typed, { b: '' }],
+  ],
+  [
+    'consent is a radio button',
+    [
+      LOGIN,
+      post(
+        '<input type="radio" name="ok" value="false" checked><input type="radio" name="ok" value="true"><button>Submit</button>',
+      ),
+    ],
+    [typed, { ok: 'true' }],
+  ],
+  [
+    'the pages lead on by links',
+    [
+      '<a href="/next?by=hub">Log in with GitHub</a> <a href="/next?by=mail">Log in with Email</a>',
+      LOGIN,
+      '<a href="/next?a=0">Deny</a> <a href="/next?a=1">Allow</a>',
+    ],
+    [{ by: 'mail' }, typed, { a: '1' }],
+  ],
+])('it logs in where %s', async (_, pages, posted) => {
+  const idp = await idpShowing(...pages.map((body) => html(body)));
+  expect((await checked(idp.profile, { user })).outcome).toBe('authenticated');
+  expect(idp.posted).toEqual(posted);
+});
+
+test.each([
+  ['a choice of other IdPs', ['<a href="/next">Sign in with GitHub</a>'], 'login-page', /choose/],
+  ['a demand for a new password', [LOGIN, post(`${TWICE}<button>Submit</button>`)], 'login-page', /new password/],
+  [
+    'fields without names',
+    ['<form><input type="password"><button>Sign in</button></form>'],
+    'needs-javascript',
+    /Java/,
+  ],
+  ['a page that keeps coming back', Array(9).fill(post('<button>Allow</button>')), 'dead-end', /same page/],
+  ['an error page with a link', ['<p>Unknown client</p><a href="/next">Continue</a>'], 'dead-end', /no way onward/],
+])('it stops at %s', async (_, pages, reason, words) => {
+  const idp = await idpShowing(...pages.map((body) => html(body)));
+  expect(stopOf(await checked(idp.profile, { user }))).toMatchObject({ reason, detail: expect.stringMatching(words) });
+});

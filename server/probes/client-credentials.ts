@@ -1,6 +1,6 @@
 // Is the secret right, and by which method? Redeems a made-up code: a complaint about the code accepts the client.
 import * as oidc from 'openid-client';
-import { ANOTHER_METHOD, refusedClient } from '../../shared/diagnosis/facts/probes.ts';
+import { acceptedClient, ANOTHER_METHOD, CONTROL, refusedClient } from '../../shared/diagnosis/facts/probes.ts';
 import type { ClientAuthUsed } from '../../shared/trace/schema.ts';
 import { basicMethods, configure, dpopFor, methodsToTry } from '../backend/client.ts';
 import type { RelyingParty } from '../backend/relying-party.ts';
@@ -35,6 +35,16 @@ function otherMethods(rp: RelyingParty, metadata: oidc.ServerMetadata, own: Clie
   return all.filter((method) => !own.includes(method));
 }
 
+/** The same client with a made-up secret or key, or for a public client a made-up ID. */
+async function impostor(rp: RelyingParty, method: ClientAuthUsed): Promise<RelyingParty> {
+  const { settings, signingKey } = rp;
+  if (method === 'private_key_jwt' && signingKey) {
+    const pair = (await crypto.subtle.generateKey(signingKey.key.algorithm, false, ['sign'])) as oidc.CryptoKeyPair;
+    return { ...rp, signingKey: { ...signingKey, key: pair.privateKey } };
+  }
+  return { ...rp, settings: { ...settings, [method === 'none' ? 'clientId' : 'clientSecret']: crypto.randomUUID() } };
+}
+
 export async function probeCredentials(login: Login): Promise<void> {
   const { metadata } = login.cache;
   if (!metadata) return;
@@ -52,6 +62,10 @@ export async function probeCredentials(login: Login): Promise<void> {
   ];
   for (const [method, variant] of attempts) {
     const answer = await answerTo(login, async () => redeemMadeUpCode(party(variant), metadata, method));
-    if (!answer || !refusedClient(answer)) return;
+    if (answer && refusedClient(answer)) continue;
+    // Only after credentials that passed, and only once, so that it never adds to a run of failures.
+    if (answer && acceptedClient(answer) && !alreadyRefused && variant !== ANOTHER_METHOD)
+      await answerTo(login, async () => redeemMadeUpCode(await impostor(party(CONTROL), method), metadata, method));
+    return;
   }
 }

@@ -10,8 +10,9 @@ import { answerTo } from './attempt.ts';
 const MOST_NEIGHBOURS = 6;
 
 /** The likeliest first. */
-function neighbourPaths(path: string): string[] {
-  const realm = /\/(?:realms?|admin)\/([^/]+)/.exec(path)?.[1];
+function neighbourPaths(path: string, hash: string): string[] {
+  // Keycloak's console is served by one realm, and names the one on show in its fragment.
+  const realm = (/^#\/(?:realms\/)?([^/]+)/.exec(hash) ?? /\/(?:realms?|admin)\/([^/]+)/.exec(path))?.[1];
   const tidied = [path.replace(/\/{2,}/g, '/'), path.toLowerCase()];
   const parent = path.slice(0, path.lastIndexOf('/'));
   if (realm) return [...tidied, `/realms/${realm}`, `/auth/realms/${realm}`, parent, ''];
@@ -20,12 +21,12 @@ function neighbourPaths(path: string): string[] {
 }
 
 function neighboursOf(typed: string, redirectedTo?: string): string[] {
-  const { origin, pathname } = new URL(typed);
+  const { origin, pathname, hash } = new URL(typed);
   const trimmed = (path: string): string => path.replace(/\/$/, '');
   const suggested = [typed, redirectedTo?.includes('/.well-known/') ? redirectedTo : ''].flatMap(
     (url) => issuerBehind(url) ?? [],
   );
-  const all = [...suggested, ...neighbourPaths(trimmed(pathname)).map((path) => origin + trimmed(path))];
+  const all = [...suggested, ...neighbourPaths(trimmed(pathname), hash).map((path) => origin + trimmed(path))];
   return [...new Set(all)]
     .filter((issuer) => parseUrl(issuer)?.origin === origin && issuer !== trimmed(typed))
     .slice(0, MOST_NEIGHBOURS);

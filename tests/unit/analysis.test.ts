@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../shared/analysis.ts';
 import { tracesFromHar } from '../../shared/recording/har.ts';
-import { APP, entry, har, login } from '../support/har.ts';
+import { APP, authorizeUrl, CALLBACK, entry, har, IDP, login } from '../support/har.ts';
 
 const traceOf = (...entries) => tracesFromHar(har(...entries))[0];
 const stepAt = ({ steps }, number) => steps.find((step) => step.number === number);
@@ -40,4 +40,35 @@ test('after a failure, no step claims a session', () => {
   const lost = { callback: { set: `sid=${'x'.repeat(5000)}; Path=/` }, landing: { cookie: undefined, status: 401 } };
   const analysis = analyse(traceOf(login(lost)));
   expect([analysis.failedStep, stepAt(analysis, 21).title]).toEqual([20, 'Open the app']);
+});
+
+test("another app's steps do not claim what our backend does inside", () => {
+  const analysis = analyse(traceOf(login()));
+  expect([16, 19].map((number) => stepAt(analysis, number).title)).toEqual(['Receive the tokens', 'Start a session']);
+});
+
+test('an error at the callback does not claim that the user signed in', () => {
+  const back = `${CALLBACK}?error=access_denied&state=state-one`;
+  const analysis = analyse(traceOf(login({ signIn: { to: back } }).slice(0, 3), entry(back, { status: 401 })));
+  expect(stepAt(analysis, 10).title).toBe("The IdP's login pages");
+});
+
+test("a single-page app's refused token request never reaches step 16, and is not told to hold a secret", () => {
+  const back = `${CALLBACK}?code=a-code-of-some-length&state=one`;
+  const form = { grant_type: 'authorization_code', client_id: 'shop', code: 'a-code-of-some-length' };
+  const token = entry(`${IDP}/token`, { call: true, form, status: 401, json: { error: 'invalid_client' } });
+  const { steps, findings } = analyse(
+    traceOf(entry(APP), entry(authorizeUrl('one'), { to: back }), entry(back), token),
+  );
+  expect(steps.slice(steps.findIndex(({ number }) => number === 15)).slice(0, 3)).toMatchObject([
+    { status: 'failed' },
+    { number: null, title: 'Answer without tokens' },
+    { number: 16, status: 'pending' },
+  ]);
+  expect(findings[0].fix).toMatch(/^Register the client as public/);
+});
+
+test("a sanitized cookie's size is not vouched for", () => {
+  const lost = { callback: { set: 'sid=[redacted]; Path=/' }, landing: { cookie: undefined, status: 401 } };
+  expect(analyse(traceOf(login(lost))).findings[0].cause).toMatch(/sanitizer replaced its value/);
 });

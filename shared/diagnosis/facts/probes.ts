@@ -14,6 +14,8 @@ export type Question = 'issuer-path' | 'client-credentials' | 'authorization' | 
 
 /** The variant of a credentials probe that uses a method which the settings would not. */
 export const ANOTHER_METHOD = 'another method';
+/** The variant that repeats an accepted attempt with made-up credentials. */
+export const CONTROL = 'made-up credentials';
 
 export function probesOf(evidence: Evidence, question: Question): Exchange[] {
   return callsTo(evidence, 'probe').filter(({ request }) => request.probe?.question === question);
@@ -39,7 +41,7 @@ export function refusedClient(exchange: Exchange): boolean {
   return !!response && ((inWords && !!jsonOf(response)) || refusesClient(response.status, jsonOf(response)));
 }
 
-/** A complaint about the made-up code means that the client was accepted. */
+/** A complaint about the made-up code means that the client was accepted, or not yet looked at. */
 export function acceptedClient(exchange: Exchange): boolean {
   const status = exchange.response?.status ?? 500;
   const aboutCode = /invalid_grant|(\b|_)code\b/i.test(statementOf(exchange).words);
@@ -56,10 +58,19 @@ export function otherMethodAccepted(evidence: Evidence): Exchange | undefined {
 /** The deciding attempt with the configured credentials. A refusal decides nothing while methods remain. */
 export function credentialsProbe(evidence: Evidence): Exchange | undefined {
   const last = probesOf(evidence, 'client-credentials').findLast(
-    ({ request }) => request.probe?.variant !== ANOTHER_METHOD,
+    ({ request }) => ![ANOTHER_METHOD, CONTROL].includes(request.probe?.variant ?? ''),
   );
   const [, position, count] = /^method (\d+) of (\d+)$/.exec(last?.request.probe?.variant ?? '') ?? [];
   return last && (last.error || last.response) && (position === count || !refusedClient(last)) ? last : undefined;
+}
+
+/** An IdP that looks at the code first answers all credentials alike, so it takes a refused control to tell. */
+export function credentialsVerified(evidence: Evidence): boolean {
+  const probe = credentialsProbe(evidence);
+  const control = probesOf(evidence, 'client-credentials').findLast(
+    ({ request }) => request.probe?.variant === CONTROL,
+  );
+  return !!probe && acceptedClient(probe) && !!control && refusedClient(control);
 }
 
 /** The keys of a key set that was fetched, or undefined if the answer is none. */

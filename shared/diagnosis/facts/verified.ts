@@ -1,15 +1,15 @@
 import type { Evidence } from '../evidence.ts';
 import { listed } from '../wording.ts';
 import { skewOf } from './clock.ts';
-import { acceptedClient, credentialsProbe } from './probes.ts';
+import { acceptedClient, credentialsProbe, credentialsVerified } from './probes.ts';
 import { methodOf } from './refusal.ts';
 import { canSign, publishedKeys } from './tokens.ts';
 
 /** What a login that stopped at the IdP's page has shown to work, and what it has not. */
 export function verifiedSoFar(evidence: Evidence): string {
   const probe = credentialsProbe(evidence);
-  const accepted = probe && acceptedClient(probe);
-  const how = accepted ? ` (with ${methodOf(probe)}, the IdP objected only to a made-up code)` : '';
+  const accepted = probe && credentialsVerified(evidence);
+  const how = accepted ? ` (with ${methodOf(probe)}; made-up ones were refused)` : '';
   const items: [string, unknown][] = [
     ['discovery', true],
     ['the keys', publishedKeys(evidence)?.keys.some(canSign)],
@@ -21,6 +21,9 @@ export function verifiedSoFar(evidence: Evidence): string {
   ];
   const those = (verified: boolean): string =>
     listed(items.filter(([, is]) => !!is === verified).map(([name]) => name));
-  const unclear = probe && !accepted ? ' The answer to the credentials probe was unclear.' : '';
-  return `Verified: ${those(true)}. Not verified: ${those(false)}.${unclear}`;
+  const doubt =
+    probe && acceptedClient(probe)
+      ? ' The IdP did not refuse made-up credentials either; it may look at the code first.'
+      : ' The answer to the credentials probe was unclear.';
+  return `Verified: ${those(true)}. Not verified: ${those(false)}.${probe && !accepted ? doubt : ''}`;
 }

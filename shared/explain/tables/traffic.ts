@@ -158,7 +158,7 @@ export const PROBES: Record<string, Entry> = {
   ],
   'client-credentials': [
     'The tracer redeems a made-up code.',
-    'A complaint about the code suggests that the client was accepted; a complaint about the client, that it was not.',
+    'A complaint about the code suggests that the client was accepted; a complaint about the client, that it was not. A repeat with made-up credentials shows whether the IdP looks at them at all.',
     'A wrong secret would show only after someone has signed in.',
     rfc(6749, '5.2'),
   ],

@@ -69,6 +69,12 @@ describe('with no user', () => {
     expect((await atLoginPage(fault)).findings[0]).toMatchObject({ code, severity: 'warning' });
   });
 
+  test('an IdP that looks at the code first leaves the credentials unverified', async () => {
+    const { outcome, findings, idp } = await atLoginPage({ token: () => json(400, { error: 'invalid_grant' }) });
+    expect([outcome, idp.calls.token]).toEqual(['incomplete', 2]);
+    expect(findings[0].cause).toMatch(/Not verified: the client's credentials.*look at the code first/);
+  });
+
   test('an IdP that crashes on a made-up code leaves the credentials unverified', async () => {
     const { outcome, findings } = await atLoginPage({ token: () => ({ status: 500 }) });
     expect(outcome).toBe('incomplete');

@@ -1,4 +1,4 @@
-import { acceptedClient, credentialsProbe } from '../../facts/probes.ts';
+import { credentialsVerified } from '../../facts/probes.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import { askedOf } from '../../facts/setup.ts';
 import type { Rule } from '../../rule.ts';
@@ -21,11 +21,9 @@ export const authorizationRefused: Rule = {
       );
     }
     const { clientId, redirectUri } = askedOf(evidence);
-    const probe = credentialsProbe(evidence);
-    const suspects =
-      probe && acceptedClient(probe)
-        ? 'A probe shows that the client exists, so the likely cause is a redirect URI that is not registered'
-        : 'An IdP usually does that when the redirect URI is not registered or the client ID is unknown';
+    const suspects = credentialsVerified(evidence)
+      ? 'A probe shows that the client exists, so the likely cause is a redirect URI that is not registered'
+      : 'An IdP usually does that when the redirect URI is not registered or the client ID is unknown';
     return explain(
       call,
       `The IdP showed an error and did not send the browser back. ${suspects}.`,

@@ -18,6 +18,7 @@ function culprits(evidence: Evidence, words: string, extras: string[]): [scopes:
   const tokens = new Set(words.split(/[\s'"`,;()[\]]+/).map((token) => token.replace(/[.:]$/, '')));
   const named = extras.filter((scope) => tokens.has(scope));
   const [probed, unlisted] = [blamedByProbes(evidence), unlistedScopes(evidence)];
+  if (/offline token/i.test(words) && extras.includes('offline_access')) return [['offline_access'], ''];
   if (probed.length) return [probed, ': a probe without it was accepted'];
   // Keycloak repeats the whole list, whichever scope it objects to.
   if (named.length && named.length < extras.length) return [named, ''];
@@ -34,6 +35,14 @@ export const scopeRefused: Rule = {
     const call = refusalFor(evidence, 'scope');
     if (!call) return undefined;
     const { scopes } = askedOf(evidence);
+    const joined = scopes.find((scope) => scope.includes(','));
+    if (joined) {
+      return explain(
+        call,
+        `The IdP refuses the scope ${quoted(joined)}: a comma does not separate scopes, so it reads as one name.`,
+        `Separate the scopes by spaces${flag(evidence, '--scope')}.`,
+      );
+    }
     const [blamed, how] =
       culprits(
         evidence,
@@ -52,7 +61,9 @@ export const scopeRefused: Rule = {
       call,
       cause,
       `${remove}${flag(evidence, '--scope')}, or allow it for this client at the IdP.${vendorHint(evidence, {
-        Keycloak: "the client's Client scopes tab",
+        Keycloak: /offline token/i.test(call.words)
+          ? 'the user needs the role offline_access'
+          : "the client's Client scopes tab",
         'Entra ID': "the app's API permissions; groups is a claim there, not a scope",
         Okta: "the authorization server's Scopes tab",
         Cognito: "the app client's OpenID Connect scopes; it has no offline_access",

@@ -15,7 +15,7 @@ export const stoppedAtLoginPage: Rule = {
     return {
       step: 10,
       cause: `The check stopped at the IdP's login page, with no error so far. ${stop.detail} ${verifiedSoFar(evidence)} Some IdPs check the redirect URI only after the login.`,
-      fix: "To verify the rest, log in from the tracer's page, or give check --username and --password.",
+      fix: `To verify the rest, log in from the tracer's page${evidence.step(10) ? '' : ', or give check --username and --password'}.`,
       evidence: [stop.seq],
     };
   },

@@ -1,3 +1,4 @@
+import { isSanitized } from '../../../recording/sanitized.ts';
 import { cookieSpec, lostCookieRule } from './lost-cookie-rule.ts';
 
 export const cookieMissing = lostCookieRule({
@@ -5,8 +6,14 @@ export const cookieMissing = lostCookieRule({
   summary: 'A cookie did not arrive, and nothing in its attributes explains why.',
   spec: cookieSpec('retrieval-model'),
   reasons: ['unknown'],
-  explain: () => ({
-    why: 'The reason is unknown: by its attributes it should have been sent.',
-    fix: 'Check whether the browser blocks or clears cookies, or the login went on in another browser or profile. "oidc-tracer record" shows the browser\'s own reason.',
-  }),
+  explain: ({ cookie }) =>
+    isSanitized(cookie.value)
+      ? {
+          why: 'A sanitizer replaced its value, so whether it was over the 4,096 bytes that browsers keep cannot be seen. Its attributes show no other reason.',
+          fix: 'Inspect the recording as it was before the sanitizer, and share an export of that.',
+        }
+      : {
+          why: 'The reason is unknown: by its attributes it should have been sent.',
+          fix: 'Check whether the browser blocks or clears cookies, or the login went on in another browser or profile. "oidc-tracer record" shows the browser\'s own reason.',
+        },
 });

@@ -1,6 +1,8 @@
+import { header } from '../../../http/message.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import type { Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
+import { quoted } from '../../wording.ts';
 
 export const discoveryForbidden: Rule = {
   code: 'discovery-forbidden',
@@ -10,9 +12,11 @@ export const discoveryForbidden: Rule = {
   detect(evidence) {
     const call = answerAt(evidence, 'discovery');
     if (call?.status !== 401 && call?.status !== 403) return undefined;
+    const challenge = header(call.exchange.response, 'www-authenticate');
+    const asked = challenge ? ` It asks for ${quoted(challenge)}.` : '';
     return explain(
       call,
-      `Access to ${call.exchange.request.url} was refused, though discovery must be public. Either a gateway or proxy demands authentication for it, or the issuer's path is wrong.`,
+      `Access to ${call.exchange.request.url} was refused, though discovery must be public. Either a gateway or proxy demands authentication for it, or the issuer's path is wrong.${asked}`,
       'Check the issuer, and let /.well-known/openid-configuration through without a login.',
     );
   },

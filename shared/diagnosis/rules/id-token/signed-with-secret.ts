@@ -19,7 +19,7 @@ export const signedWithSecret: Rule = {
       `The ID token is signed with ${quoted(alg)}, a symmetric algorithm keyed by the client secret. Anyone who has the secret can forge one, and many libraries refuse it.`,
       `Have the IdP sign with an asymmetric algorithm, such as RS256.${vendorHint(evidence, {
         authentik: "choose the provider's Signing Key",
-        Auth0: 'Advanced Settings > OAuth > JSON Web Token Signature Algorithm',
+        Auth0: 'Advanced Settings > OAuth > JSON Web Token (JWT) Signature Algorithm',
       })}`,
     );
   },

@@ -20,6 +20,13 @@ export const clientSecretMissing: Rule = {
       : !header(request, 'authorization') &&
         !['client_secret', 'client_assertion'].some((name) => paramsOf(request).has(name));
     if (!bare) return undefined;
+    if (request.from === 'ui') {
+      return explain(
+        call,
+        `The IdP does not take ${quoted(askedOf(evidence).clientId)} for a public client, and the single-page app sent no client secret.`,
+        'Register the client as public, with PKCE. A secret in a browser would be no secret.',
+      );
+    }
     return explain(
       call,
       `The client secret is missing: none was sent, and the IdP does not take ${quoted(askedOf(evidence).clientId)} for a public client.`,

@@ -20,6 +20,19 @@ const refusingScope = (scope, description) => ({
 const googleError = Buffer.from('\n\x15redirect_uri_mismatch\x12\xb0\x01', 'latin1').toString('base64url');
 
 export default {
+  'invalid_scope in the description': {
+    ...sendsBack('invalid_request', 'invalid_scope'),
+    ...fails('scope-refused', 13, /profile/),
+  },
+  'scopes separated by commas': {
+    ...typing({ scope: 'openid,profile' }),
+    ...sendsBack('invalid_scope'),
+    ...fails('scope-refused', 13, /comma/, /spaces/),
+  },
+  'Entra ID: a code that has two meanings': {
+    ...sendsBack('unauthorized_client', "AADSTS70001: Application with identifier 'tracer' was not found."),
+    ...fails('client-unknown', 13),
+  },
   'Entra ID: redirect URI, in a script': {
     authorize: () =>
       html(

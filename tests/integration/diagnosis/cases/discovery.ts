@@ -5,6 +5,14 @@ const entered = (spell) => ({ typed: (idp) => ({ issuer: spell(idp) }) });
 const calledItself = (spell) => ({ issuer: spell, ...entered((idp) => idp.base) });
 
 export default {
+  "the address of Keycloak's console": {
+    typed: ({ origin }) => ({ issuer: `${origin}/admin/master/console/#/demo/clients` }),
+    ...fails('issuer-path-wrong', 7, /issuer to \S+\/realms\/demo/),
+  },
+  'discovery behind Basic authentication': {
+    discovery: () => ({ status: 401, headers: { 'www-authenticate': 'Basic realm="staging"' } }),
+    ...fails('discovery-forbidden', 7, /Basic realm=.staging/),
+  },
   'a slash too many': {
     ...entered((idp) => `${idp.base}/`),
     ...fails('issuer-mismatch', 7, /slash/, /issuer to \S+demo$/),

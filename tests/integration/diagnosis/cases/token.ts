@@ -8,6 +8,18 @@ const WRONG_METHOD = `${AUTHELIA} The registered client only supports 'token_end
 const refuses = (description) => json(401, { error: 'invalid_client', error_description: description });
 
 export default {
+  'a grant that is refused once the code is used up': {
+    token: (_, { calls }) =>
+      calls.token > 1
+        ? json(400, { error: 'invalid_grant' })
+        : json(400, { error: 'unauthorized_client', error_description: 'Not authorized to use this grant type.' }),
+    ...fails('flow-disabled', 15),
+  },
+  'Keycloak: no role for offline tokens': {
+    ...typing({ scope: 'openid profile offline_access' }),
+    ...tokenError(400, 'not_allowed', 'Offline tokens not allowed for the user or client'),
+    ...fails('scope-refused', 15, /scope "offline_access"/, /role/),
+  },
   'a bare invalid_client': {
     ...wrongSecret,
     ...fails('client-secret-wrong', 15, /client_secret_basic and client_secret_post/),

@@ -1,6 +1,6 @@
 // openid-client, set up for this IdP and for each way in which a client can prove who it is.
 import * as oidc from 'openid-client';
-import { refusesClient } from '../../shared/http/client-refusal.ts';
+import { mayRefuseMethod, refusesClient } from '../../shared/http/client-refusal.ts';
 import { parseJsonObject } from '../../shared/json.ts';
 import type { ClientAuthUsed } from '../../shared/trace/schema.ts';
 import { LoginError, type RelyingParty } from './relying-party.ts';
@@ -77,7 +77,8 @@ export async function asClient<Result>(
     // Read from the response itself: behind a WWW-Authenticate header, openid-client hides the body's error.
     const fetch: oidc.CustomFetch = async (url, options) => {
       const response = await rp.fetch(url, options);
-      refused = refusesClient(response.status, parseJsonObject(await response.clone().text()));
+      const body = parseJsonObject(await response.clone().text());
+      refused = refusesClient(response.status, body) || mayRefuseMethod(body);
       return response;
     };
     try {

@@ -15,3 +15,8 @@ export function refusesClient(status: number, body: JsonObject | undefined): boo
     status === 401 || (status < 500 && ABOUT_THE_CLIENT.test(textOf(body?.error_description ?? body?.message) ?? error))
   );
 }
+
+/** A refusal that names nothing, as from an IdP that did not find the credentials where it reads them. */
+export function mayRefuseMethod(body: JsonObject | undefined): boolean {
+  return body?.error === 'invalid_request' && !body.error_description;
+}

@@ -33,7 +33,11 @@ const asUser = (name, password = idps[name].password) => ['--username', idps[nam
 
 describe.each(['lemonldap', 'glewlwyd'])('%s, with no user', (name) => {
   test('the right secret is incomplete', async () => {
-    expect(await check(name)).toMatchObject({ status: 0, outcome: 'incomplete' });
+    expect(await check(name)).toMatchObject({
+      status: 0,
+      outcome: 'incomplete',
+      says: expect.stringContaining('made-up ones were refused'),
+    });
   });
 
   test('a wrong secret fails', async () => {

@@ -1,5 +1,6 @@
 // The one call to the IdP at which things went wrong, whether the backend, the browser or a probe made it.
-import { header, paramsOf, redirectOf } from '../../http/message.ts';
+import { mayRefuseMethod } from '../../http/client-refusal.ts';
+import { header, jsonOf, paramsOf, redirectOf } from '../../http/message.ts';
 import { succeeded, type Exchange } from '../../trace/exchanges.ts';
 import type { Purpose } from '../../trace/schema.ts';
 import type { Evidence } from '../evidence.ts';
@@ -54,7 +55,12 @@ function mostTelling(attempts: Exchange[]): Exchange | undefined {
   // An IdP that does not read the credentials where they were put misses the secret, or the whole client.
   const telling = (attempt: Exchange): boolean =>
     !/^(auth-method|secret-missing|client-unknown)$/.test(complaintOf(statementOf(attempt)) ?? '');
-  return (attempts.every(refusedClient) && attempts.find(telling)) || attempts.at(-1);
+  const last = attempts.at(-1);
+  // A vague refusal may have used the code up, and then the retry's complaint is only its consequence.
+  const vague =
+    jsonOf(last?.response)?.error === 'invalid_grant' &&
+    attempts.find(({ response }) => mayRefuseMethod(jsonOf(response)));
+  return (attempts.every(refusedClient) && attempts.find(telling)) || vague || last;
 }
 
 function ofCallback(evidence: Evidence): FailedCall | undefined {

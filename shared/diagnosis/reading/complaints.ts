@@ -46,7 +46,7 @@ const BY_CODE = new Map(
 
 /** Sentences that list every possible cause, mostly from RFC 6749, and so point to none. */
 const BOILERPLATE =
-  /\(e\.g\.,? [^)]*\)|invalid, expired, revoked,[^.]*|invalid,? or (has )?expired|expired or invalid|unknown or invalid|invalid client or invalid client credentials/gi;
+  /\(e\.g\.,? [^)]*\)|invalid, expired, revoked,[^.]*|(invalid|incorrect),? or (has )?expired|expired or invalid|unknown or invalid|invalid client or invalid client credentials/gi;
 
 /** In order: the first to match names the complaint. */
 // prettier-ignore

@@ -53,5 +53,7 @@ export function gatewayOf(exchange: Exchange): string | undefined {
   const ownPage = signed && response.status >= 401 && response.status !== 404 && response.status !== 429;
 
   const named = response.status === 503 && GATEWAYS.test(header(response, 'server') ?? '');
-  return ownPage || isUnreached(response.status) || named ? (header(response, 'server') ?? '') : undefined;
+  // Squid and Amazon's API Gateway mark the refusals that are their own.
+  const marked = header(response, 'x-squid-error') ?? /^Forbidden/.exec(header(response, 'x-amzn-errortype') ?? '');
+  return ownPage || isUnreached(response.status) || named || marked ? (header(response, 'server') ?? '') : undefined;
 }

@@ -86,6 +86,7 @@ import { connectionRefused } from './network/connection-refused.ts';
 import { endpointNotFound } from './network/endpoint-not-found.ts';
 import { endpointRedirects } from './network/endpoint-redirects.ts';
 import { gatewayError } from './network/gateway-error.ts';
+import { httpsRequired } from './network/https-required.ts';
 import { idpError } from './network/idp-error.ts';
 import { nameNotFound } from './network/name-not-found.ts';
 import { plainHttp } from './network/plain-http.ts';
@@ -148,6 +149,7 @@ export const RULES: readonly Rule[] = [
   tlsFailed,
   plainHttp,
   responseUnreadable,
+  httpsRequired,
   botFilter,
   gatewayError,
   requestBlocked,

@@ -1,6 +1,10 @@
 // `check` with no user, and the rules that probes keep.
+import { generateKeyPairSync, verify } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { json, never, page } from '../../support/faulty-idp.ts';
+import { scratchFolder } from '../../support/tracer.ts';
 import { fails, html, LOGIN_FORM, typing, withMetadata } from './cases/replies.ts';
 import { errorsOf, expectNoErrorOnTheWay, probesOf, runCase, textOf } from './run-case.ts';
 
@@ -73,6 +77,24 @@ describe('with no user', () => {
     const { outcome, findings, idp } = await atLoginPage({ token: () => json(400, { error: 'invalid_grant' }) });
     expect([outcome, idp.calls.token]).toEqual(['incomplete', 2]);
     expect(findings[0].cause).toMatch(/Not verified: the client's credentials.*look at the code first/);
+  });
+
+  test('a private key is verified against a made-up one', async () => {
+    const pair = generateKeyPairSync('rsa', { modulusLength: 2048 });
+    const privateKey = join(scratchFolder(), 'key');
+    writeFileSync(privateKey, pair.privateKey.export({ type: 'pkcs8', format: 'pem' }));
+    const token = ({ params }) => {
+      const [head, claims, signature] = params.client_assertion.split('.');
+      const good = verify(
+        'sha256',
+        Buffer.from(`${head}.${claims}`),
+        pair.publicKey,
+        Buffer.from(signature, 'base64url'),
+      );
+      return json(400, { error: good ? 'invalid_grant' : 'invalid_client' });
+    };
+    const { findings } = await atLoginPage({ token, ...typing({ clientAuth: 'private_key_jwt', privateKey }) });
+    expect(findings[0].cause).toMatch(/private_key_jwt; made-up ones were refused/);
   });
 
   test('an IdP that crashes on a made-up code leaves the credentials unverified', async () => {

@@ -15,7 +15,7 @@ export const idTokenIssuer: Rule = {
     const cause =
       check.actual === null
         ? `The ID token is missing its issuer (iss), which must be ${check.expected}.`
-        : `The ID token's issuer (iss) is ${check.actual}, but discovery says ${check.expected}. They differ ${differenceOf(check.expected, check.actual)}.`;
+        : `The ID token's issuer (iss) is ${check.actual}, but by discovery it must be ${check.expected}. They differ ${differenceOf(check.expected, check.actual)}.`;
     const version = check.actual?.includes('sts.windows.net')
       ? ' This is a v1.0 token of Entra ID: use the v2.0 endpoints throughout.'
       : vendorHint(evidence, PUBLIC_URL_SETTING);

@@ -1,5 +1,4 @@
 import { failedCheck } from '../../facts/notes.ts';
-import { vendorHint } from '../../facts/vendor.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
 import { quoted } from '../../wording.ts';
@@ -23,7 +22,7 @@ export const idTokenSubject: Rule = {
     return at(
       check,
       `The ID token's subject (sub) ${problem}, so it identifies no user.`,
-      `Have the IdP put a stable user ID in sub, as a string.${vendorHint(evidence, { Keycloak: 'check that the client has the client scope "basic"' })}`,
+      'Have the IdP put a stable user ID in sub, as a string.',
     );
   },
 };

@@ -1,3 +1,5 @@
+import { mayRefuseMethod } from '../../../http/client-refusal.ts';
+import { jsonOf } from '../../../http/message.ts';
 import { refusedClient } from '../../facts/probes.ts';
 import { methodOf } from '../../facts/refusal.ts';
 import { callsTo } from '../../facts/setup.ts';
@@ -16,7 +18,9 @@ export const clientAuthDetected: Rule = {
     const { clientAuth, builtInIdp } = evidence.setup;
     if (!tokens || clientAuth !== 'auto' || builtInIdp) return undefined;
     const { request } = tokens.exchange;
-    const refused = callsTo(evidence, 'par', 'token').filter(refusedClient).map(methodOf);
+    const refused = callsTo(evidence, 'par', 'token')
+      .filter((call) => refusedClient(call) || mayRefuseMethod(jsonOf(call.response)))
+      .map(methodOf);
     const after = refused.length ? `, after the IdP had refused ${listed(refused)}` : '';
     return {
       step: 15,

@@ -6,6 +6,22 @@ const nginx = (status, text) => () =>
   html(status, `<h1>${status} ${text}</h1><hr><center>nginx</center>`, { server: 'nginx' });
 
 export default {
+  'Keycloak: https required for discovery': {
+    discovery: () => json(403, { error: 'invalid_request', error_description: 'HTTPS required' }),
+    ...fails('https-required', 7, /is plain http/),
+  },
+  'Keycloak: https required for the login page': {
+    authorize: () => page(403, 'We are sorry', 'HTTPS required'),
+    ...fails('https-required', 9),
+  },
+  "Squid's own refusal": {
+    discovery: () => page(403, 'ERROR', 'Access Denied.', { server: 'squid', 'x-squid-error': 'ERR_ACCESS_DENIED 0' }),
+    ...fails('gateway-error', 7, /squid/),
+  },
+  "API Gateway's own refusal": {
+    token: () => json(403, { message: 'Forbidden' }, { 'x-amzn-errortype': 'ForbiddenException' }),
+    ...fails('gateway-error', 15),
+  },
   'discovery hangs': { discovery: never, ...typing({ timeout: 0.3 }), ...fails('timed-out', 7, /0\.3 s/) },
   'discovery is cut off': { discovery: reset, ...fails('connection-cut', 7, /reset/) },
   'the token endpoint is cut off': { token: reset, ...fails('connection-cut', 15, /token endpoint/) },

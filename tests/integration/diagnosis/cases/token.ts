@@ -8,6 +8,14 @@ const WRONG_METHOD = `${AUTHELIA} The registered client only supports 'token_end
 const refuses = (description) => json(401, { error: 'invalid_client', error_description: description });
 
 export default {
+  'a bare invalid_request that uses the code up': {
+    token: (_, { calls }) => json(400, { error: calls.token > 1 ? 'invalid_grant' : 'invalid_request' }),
+    ...fails('unexplained-failure', 15, /invalid_request/),
+  },
+  'a code that is incorrect or expired': {
+    ...tokenError(200, 'bad_verification_code', 'The code passed is incorrect or expired.'),
+    ...fails('code-refused', 15, /Either/),
+  },
   'a grant that is refused once the code is used up': {
     token: (_, { calls }) =>
       calls.token > 1

@@ -5,6 +5,11 @@ import { notes, spareKey, typing, withClaims, withMetadata, withTokens } from '.
 const noName = { ...withClaims({ name: undefined }), user: ({ name, ...rest }) => rest };
 
 export default {
+  'Basic is refused with a bare invalid_request': {
+    onlyAuth: 'post',
+    refuseClient: json(400, { error: 'invalid_request' }),
+    ...notes('client-auth-detected', /client_secret_post, after/),
+  },
   'times as strings': {
     claims: (claims) => ({ ...claims, exp: String(claims.exp) }),
     ...notes('numbers-as-strings', /exp is/),

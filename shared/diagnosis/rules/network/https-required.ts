@@ -1,0 +1,28 @@
+import { answerAt, explain } from '../../facts/refusal.ts';
+import { vendorHint } from '../../facts/vendor.ts';
+import type { Rule } from '../../rule.ts';
+import { coreSpec } from '../../specs.ts';
+import { address } from '../../wording.ts';
+
+const WANTS_HTTPS = /\b(https|ssl|tls) (is )?required|plain http request was sent to https/i;
+
+export const httpsRequired: Rule = {
+  code: 'https-required',
+  severity: 'error',
+  summary: 'The IdP refuses a request that reached it over plain http.',
+  spec: coreSpec('TLSRequirements'),
+  detect(evidence) {
+    const call = answerAt(evidence);
+    // The same words may be about the client's redirect URI.
+    if (!call?.status || call.complaint || !WANTS_HTTPS.test(call.words)) return undefined;
+    const url = address(call.exchange.request.url);
+    const hint = vendorHint(evidence, { Keycloak: 'proxy-headers' });
+    return url.startsWith('https:')
+      ? explain(
+          call,
+          `The IdP requires https, and takes the request to ${url} for plain http. Probably a proxy ends TLS and does not tell it.`,
+          `Have the proxy send X-Forwarded-Proto: https, and the IdP trust it.${hint}`,
+        )
+      : explain(call, `The IdP requires https, and ${url} is plain http.`, "Use the IdP's https address.");
+  },
+};

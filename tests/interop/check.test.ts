@@ -26,7 +26,13 @@ async function check(name, ...flags) {
   const { status, stdout } = await cli(args);
   const { outcome, failedStep, findings } = JSON.parse(stdout);
   expect(stdout).not.toContain(clientSecret);
-  return { status, outcome, failedStep, says: `${findings[0]?.cause} ${findings[0]?.fix}` };
+  return {
+    status,
+    outcome,
+    failedStep,
+    says: `${findings[0]?.cause} ${findings[0]?.fix}`,
+    last: findings.at(-1)?.cause,
+  };
 }
 
 const asUser = (name, password = idps[name].password) => ['--username', idps[name].username, '--password', password];
@@ -36,7 +42,7 @@ describe.each(['lemonldap', 'glewlwyd'])('%s, with no user', (name) => {
     expect(await check(name)).toMatchObject({
       status: 0,
       outcome: 'incomplete',
-      says: expect.stringContaining('made-up ones were refused'),
+      last: expect.stringContaining('made-up ones were refused'),
     });
   });
 

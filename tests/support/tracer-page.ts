@@ -27,7 +27,7 @@ export class TracerPage {
   }
 
   async ready() {
-    await this.page.locator('[data-step="23"] .messageText').waitFor();
+    await this.page.locator('[data-step="23"][aria-busy="false"]').waitFor();
     if (!/^file:|watch=/.test(this.page.url()))
       await this.page.getByRole('option', { name: 'Built-in' }).waitFor({ state: 'attached' });
   }

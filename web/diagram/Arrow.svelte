@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { encodeLabel } from '../../shared/diagram/encode.ts';
   import { labelOf, remarkOf } from '../../shared/diagram/label.ts';
   import { arrowOf } from '../../shared/diagram/mermaid.ts';
   import { messageOf } from '../../shared/errors.ts';
@@ -24,7 +23,7 @@
   const lit = $derived(viewer.highlight && !!mark);
   const remark = $derived(remarkOf(step.status === 'failed' ? { ...step, status } : step));
   const label = $derived(viewer.mask(labelOf(step)) + (remark ? ` (${remark})` : ''));
-  const source = $derived(`${arrowOf(step)}: ${encodeLabel(label)}`);
+  const source = $derived(arrowOf(step));
   const options = $derived(row.options && viewer.mask(row.options));
   const loops = $derived(step.from === step.to);
   const labelWidth = $derived(textWidth(label, 13.5));
@@ -36,7 +35,6 @@
   );
 
   let lineSlot: SVGGElement;
-  let labelSlot: SVGGElement;
   let drawnSource = $state('');
   let problem = $state('');
 
@@ -45,11 +43,10 @@
     const wanted = source;
     let current = true;
     drawArrow(wanted).then(
-      (drawing) => {
+      (line) => {
         if (!current) return;
-        /* eslint-disable svelte/no-dom-manipulating -- the slots hold Mermaid's elements and none of Svelte's */
-        lineSlot.replaceChildren(drawing.line.cloneNode(true));
-        labelSlot.replaceChildren(drawing.label.cloneNode(true));
+        // eslint-disable-next-line svelte/no-dom-manipulating -- the slot holds Mermaid's element and none of Svelte's
+        lineSlot.replaceChildren(line.cloneNode(true));
         drawnSource = wanted;
         problem = '';
       },
@@ -93,7 +90,7 @@
     {:else}
       <circle class="badge" cx="21" cy="18" r="2.5" />
     {/if}
-    <g class="label" transform="translate({labelX} {loops ? 22 : LINE_Y - 8})" bind:this={labelSlot} />
+    <text class="label messageText" x={labelX} y={loops ? 22 : LINE_Y - 8}>{label}</text>
     {#if mark}<text class="mark" x={WIDTH - 9} y={LINE_Y + 5}>{mark}</text>{/if}
     {#if problem}<text class="options" x={WIDTH / 2} y="12">{problem}</text>{/if}
     {#if options}

@@ -1,17 +1,10 @@
-// Mermaid draws the arrows. A render per event would be quadratic, so only arrows not drawn before are rendered,
-// a few at a time, and each is cut out of the picture to be placed in its row.
+// Mermaid draws the arrows. A render takes longer than a frame, so each kind of arrow is rendered once, and is then cut
+// out of the picture to be placed in every row that needs it.
 import mermaid from 'mermaid';
 import { PREAMBLE } from '../../shared/diagram/mermaid.ts';
 import { COLUMN, FIRST_COLUMN, LINE_Y } from './layout.ts';
 
-const BATCH = 40;
-const MOST_KEPT = 3000;
 const ACTOR_WIDTH = 100;
-
-export interface Drawing {
-  line: SVGElement;
-  label: SVGElement;
-}
 
 mermaid.initialize({
   startOnLoad: false,
@@ -21,55 +14,41 @@ mermaid.initialize({
     width: ACTOR_WIDTH,
     actorMargin: COLUMN - ACTOR_WIDTH,
     mirrorActors: false,
-    // Mermaid adds this to a label's width to see if the columns must move apart. So they never do.
-    wrapPadding: -10_000,
   },
 });
 
-const drawn = new Map<string, Promise<Drawing>>();
-const waiting: { source: string; resolve(drawing: Drawing): void; reject(error: unknown): void }[] = [];
-let rendering = false;
+const drawn = new Map<string, Promise<SVGElement>>();
+let nextRender: { sources: string[]; lines: Promise<SVGElement[]> } | undefined;
 
 /** Moves the line to the top row, and leaves its looks to the page's styles. */
-function cutOut(line: SVGElement, label: SVGElement): Drawing {
+function cutOut(line: SVGElement): SVGElement {
   const loopStart = /^M [\d.]+,([\d.]+)/.exec(line.getAttribute('d') ?? '')?.[1];
   const y = loopStart ? Number(loopStart) + 17 : Number(line.getAttribute('y1'));
   line.setAttribute('transform', `translate(${FIRST_COLUMN - ACTOR_WIDTH / 2} ${LINE_Y - y})`);
   for (const name of ['style', 'stroke', 'stroke-width', 'marker-end', 'data-id']) line.removeAttribute(name);
-  for (const name of label.getAttributeNames()) if (name !== 'class') label.removeAttribute(name);
-  return { line, label };
+  return line;
 }
 
-async function render(sources: string[]): Promise<Drawing[]> {
-  const { svg } = await mermaid.render('arrows', [...PREAMBLE, ...sources].join('\n'));
+async function render(sources: string[]): Promise<SVGElement[]> {
+  nextRender = undefined;
+  const { svg } = await mermaid.render('arrows', [...PREAMBLE, ...sources.map((source) => `${source}: .`)].join('\n'));
   const picture = new DOMParser().parseFromString(svg, 'text/html');
-  const lines = picture.querySelectorAll<SVGElement>('.messageLine0, .messageLine1');
-  const labels = picture.querySelectorAll<SVGElement>('.messageText');
-  if (lines.length !== sources.length || labels.length !== sources.length) {
-    throw new Error(`Mermaid drew ${lines.length} arrows of ${sources.length}.`);
-  }
-  return [...lines].map((line, index) => cutOut(line, labels[index] as SVGElement));
+  const lines = [...picture.querySelectorAll<SVGElement>('.messageLine0, .messageLine1')];
+  if (lines.length !== sources.length) throw new Error(`Mermaid drew ${lines.length} arrows of ${sources.length}.`);
+  return lines.map(cutOut);
 }
 
-async function renderWaiting(): Promise<void> {
-  while (waiting.length) {
-    const batch = waiting.splice(0, BATCH);
-    await render(batch.map(({ source }) => source)).then(
-      (drawings) => drawings.forEach((drawing, index) => batch[index]?.resolve(drawing)),
-      (error) => batch.forEach(({ reject }) => reject(error)),
-    );
-  }
-  rendering = false;
+/** All the kinds that one update of the page asks for share a render. */
+async function draw(source: string): Promise<SVGElement> {
+  const sources = nextRender?.sources ?? [];
+  nextRender ??= { sources, lines: Promise.resolve(sources).then(render) };
+  const index = sources.push(source) - 1;
+  return (await nextRender.lines)[index] as SVGElement;
 }
 
-/** `source` is one message in Mermaid's syntax. The drawing is shared: clone its elements. */
-export function drawArrow(source: string): Promise<Drawing> {
-  const known = drawn.get(source);
-  if (known) return known;
-  const drawing = new Promise<Drawing>((resolve, reject) => waiting.push({ source, resolve, reject }));
-  if (drawn.size >= MOST_KEPT) drawn.clear();
-  drawn.set(source, drawing);
-  if (!rendering) queueMicrotask(renderWaiting);
-  rendering = true;
-  return drawing;
+/** `source` is an arrow in Mermaid's syntax, such as `browser->>idp`. The element is shared: clone it. */
+export function drawArrow(source: string): Promise<SVGElement> {
+  const line = drawn.get(source) ?? draw(source);
+  drawn.set(source, line);
+  return line;
 }

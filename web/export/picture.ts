@@ -18,7 +18,7 @@ const CONFIG = {
     noteBorderColor: '#b6bdd0',
     textColor: '#171b2b',
   },
-  sequence: { width: 150, actorMargin: 50, wrapPadding: 10, mirrorActors: true, useMaxWidth: false },
+  sequence: { width: 150, actorMargin: 50, mirrorActors: true, useMaxWidth: false },
 };
 
 export async function svgOf(trace: Trace): Promise<Blob> {

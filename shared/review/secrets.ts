@@ -1,7 +1,7 @@
 // Who saw which secret, on which channel.
 import { fieldsOf, PLACES, type Field } from '../follow/fields.ts';
 import { passagesOf, type Leg } from '../follow/passages.ts';
-import { VALUE_LABELS, type Sighting, type ValueKind } from '../follow/value.ts';
+import { VALUE_LABELS, type FollowedValue, type Sighting, type ValueKind } from '../follow/value.ts';
 import { PARTIES } from '../steps/flow.ts';
 import type { Step } from '../steps/step.ts';
 import type { Party, RequestEvent } from '../trace/schema.ts';
@@ -32,6 +32,7 @@ export interface SecretRow {
 
 type Carriage = Leg & Pick<Sighting, 'how' | 'cookie'>;
 
+const NONE = 'None appeared in this run.';
 const EVERYONE = Object.keys(PARTIES) as Party[];
 const FOLLOWED = ['code', 'verifier', 'access-token', 'refresh-token', 'id-token'] as const;
 
@@ -41,6 +42,14 @@ function partiesTo({ from, to, cookie }: Carriage): Party[] {
   return [from, to].flatMap((party): Party[] =>
     party !== 'ui' ? [party] : hiddenFromScripts ? ['browser'] : ['browser', 'ui'],
   );
+}
+
+/** Whoever made a verifier has it, even if all that was recorded of it is its hash. */
+function carriagesOf(value: FollowedValue): Carriage[] {
+  const { sightings, born } = value.trail();
+  if (!born?.by || sightings.some(({ stepId, how }) => stepId === born.stepId && how !== 'hash')) return sightings;
+  const { stepId, by } = born;
+  return [{ stepId, from: by, to: by, channel: 'internal', evidence: 'inferred', how: 'plain' }, ...sightings];
 }
 
 function holdingsOf(carriages: Carriage[], steps: Map<string, Step>): Holding[] {
@@ -104,7 +113,13 @@ export function secretRows(facts: Facts): SecretRow[] {
     return { id, label, holdings, cells: Object.fromEntries(cells) as SecretRow['cells'], ...(note && { note }) };
   };
 
-  const absent = sees.backChannel ? 'None appeared in this run.' : 'None was seen; the back channel was not recorded.';
+  const absent =
+    sees.backChannel || facts.step(15)?.status === 'pending'
+      ? NONE
+      : 'None was seen; the back channel was not recorded.';
+  const unknownMaker =
+    values.some((value) => value.kind === 'verifier' && !value.value && !value.trail().born?.by) &&
+    'Whoever made it has it too, and the trace does not show who: it may be a script in the browser.';
   const inCookies = !sees.cookies
     ? 'Cookies were not recorded, and may hold it too.'
     : sees.backChannel
@@ -138,9 +153,9 @@ export function secretRows(facts: Facts): SecretRow[] {
       row(
         kind,
         VALUE_LABELS[kind],
-        values.flatMap((value) => (value.kind === kind ? value.trail().sightings : [])),
-        absent,
-        kind === 'code' ? undefined : inCookies,
+        values.flatMap((value) => (value.kind === kind ? carriagesOf(value) : [])),
+        kind === 'code' ? NONE : absent,
+        kind === 'code' ? undefined : (kind === 'verifier' && unknownMaker) || inCookies,
       ),
     ),
     row(

@@ -93,6 +93,17 @@ test.each([
   expect(verdictsOf(singlePageApp(change))[id]).toBe('fail');
 });
 
+test('whoever made the verifier is not said to have seen only its hash, when the login stops early', () => {
+  const pkce = { code_challenge: 'hash-of-verifier', code_challenge_method: 'S256' };
+  const url = `${IDP}/authorize?${query({ ...client, response_type: 'code', scope: 'openid', ...pkce })}`;
+  const rowsOf = (entries) => Object.fromEntries(reviewOf(analysed(entries)).secrets.map((row) => [row.id, row]));
+  const { verifier, code } = rowsOf([{ url: `${APP}/login`, status: 302, location: url }, { url }]);
+  expect(verifier.cells.backend).toBe('saw it internally (inferred, step 8)');
+  expect(verifier.cells.idp).toContain('saw only its hash');
+  expect(code.note).toBe('None appeared in this run.');
+  expect(rowsOf([{ url }]).verifier.note).toContain('does not show who');
+});
+
 test('the implicit flow fails on its response type and on the token in the fragment', () => {
   const callback = `${APP}/callback#${query({ access_token: 'token-of-login', state: 'state-of-login' })}`;
   const asked = query({ ...client, response_type: 'token', state: 'state-of-login' });

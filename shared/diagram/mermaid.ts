@@ -54,6 +54,12 @@ function linesThatFit(steps: readonly Step[]): Map<Step, string[]> {
   return kept;
 }
 
+/** The steps that `mermaidText` has an arrow for, in its order. */
+export function stepsDrawn(steps: readonly Step[]): Step[] {
+  const kept = linesThatFit(steps);
+  return steps.filter((step) => kept.has(step));
+}
+
 export function mermaidText(steps: readonly Step[]): string {
   const kept = linesThatFit(steps);
   const bands: { title: string; lines: string[] }[] = [];

@@ -6,7 +6,7 @@ import { newPage } from '../support/browser.ts';
 import { cli } from '../support/cli.ts';
 import { shownLogin } from '../support/shown-login.ts';
 import { ALL_OK, TracerPage } from '../support/tracer-page.ts';
-import { scratchFolder } from '../support/tracer.ts';
+import { checked, scratchFolder } from '../support/tracer.ts';
 import { fixtureTrace, leaksIn } from '../support/traces.ts';
 
 async function openedOffline(file) {
@@ -60,6 +60,22 @@ test('the PNG is the whole diagram on white, in the dark theme too, and leaves t
   await screen.openFile('other.json', { ...fixtureTrace(), events: [] });
   await screen.arrow(15, 'pending').getByText('Redeem the code').last().waitFor();
   expect(await lineOf(15)).toBe(before);
+});
+
+test('in the SVG, the failed step is red and those not reached are faint', async () => {
+  const { screen } = await shownLogin();
+  await screen.openFile('broken.json', (await checked({}, { scenario: 'wrong-verifier' })).trace);
+  await screen.says('Failed at step 15');
+  const { name, text } = await screen.download('SVG picture');
+  const file = join(scratchFolder(), name);
+  writeFileSync(file, text);
+  await screen.page.goto(pathToFileURL(file).href);
+  const looksOf = (element) => element.evaluate((one) => ['opacity', 'fill'].map((key) => getComputedStyle(one)[key]));
+  const label = (words) => looksOf(screen.page.locator('.messageText', { hasText: words }));
+  expect(await label('14. ')).toContain('1');
+  expect(await label('(FAILED)')).toEqual(['1', 'rgb(185, 28, 28)']);
+  expect(await label('16. ')).toContain('0.5');
+  expect(await looksOf(screen.arrow(23, 'pending'))).toContain('0.25');
 });
 
 test('the HTML download is the whole viewer, offline, with no secret and no request', async () => {

@@ -16,7 +16,7 @@ import { JOSE_HEADERS } from './tables/jose.ts';
 import { NAVIGATION_PARAMETERS, RESPONSE_PARAMETERS } from './tables/response-parameters.ts';
 import { STEPS } from './tables/steps.ts';
 import { TOKEN_PARAMETERS } from './tables/token-parameters.ts';
-import { PROBES, PURPOSES, STAGE_ENTRIES } from './tables/traffic.ts';
+import { ANSWERS, PROBES, PURPOSES, STAGE_ENTRIES } from './tables/traffic.ts';
 import { USER_CLAIMS } from './tables/user-claims.ts';
 
 const PARAMETERS = {
@@ -40,8 +40,9 @@ const VALUES: Record<ValueKind, Entry> = {
 };
 
 /** What the step is for, whatever became of it. `captionOf` says what happened. */
-export function explainStep({ number, exchange }: Pick<Step, 'number' | 'exchange'>): Explanation {
+export function explainStep({ number, exchange, part }: Pick<Step, 'number' | 'exchange' | 'part'>): Explanation {
   const { purpose = 'other', probe } = exchange?.request ?? {};
+  if (!number && part === 'response') return explanationOf(purpose === 'token' ? ANSWERS.token : ANSWERS.other);
   return lookUp(STEPS, String(number)) ?? lookUp(PROBES, probe?.question ?? '') ?? explanationOf(PURPOSES[purpose]);
 }
 

@@ -112,3 +112,12 @@ test('a caption does not present a failed, pending or inferred step as a success
   expect(captionAt(recording, 16)).toMatch(/^Inferred, not seen/);
   expect(recording.steps.map(captionOf).join()).not.toMatch(/encrypt|seal|checks? pass/i);
 });
+
+test('the answers that end a failed login are not explained as further requests', async () => {
+  const { steps } = await checked({}, { scenario: 'wrong-verifier' });
+  const answers = steps.filter(({ number, part }) => !number && part === 'response');
+  expect(answers.map((step) => explain.explainStep(step).what)).toEqual([
+    expect.stringContaining("The IdP's answer to the token request"),
+    'The answer to an earlier request.',
+  ]);
+});

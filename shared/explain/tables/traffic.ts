@@ -88,7 +88,7 @@ export const PURPOSES: Record<Purpose, Entry> = {
   ],
   callback: [
     'A further request to the redirect URI.',
-    'It comes from another login, a reload or the Back button.',
+    'It may come from another login, a reload or the Back button.',
     'Nothing is lost without it. A code works once, so a repeat of the same callback must fail.',
     rfc(6749, '4.1.2'),
   ],
@@ -147,6 +147,22 @@ export const PURPOSES: Record<Purpose, Entry> = {
     rfc(9110, '3.4'),
   ],
 };
+
+/** For an answer that is an arrow of its own, beside the numbered ones. */
+export const ANSWERS = {
+  token: [
+    "The IdP's answer to the token request, in place of the tokens of step 16.",
+    'Its status and its error are all that the IdP tells of why.',
+    'The app could not tell a refusal from an outage.',
+    rfc(6749, '5.2'),
+  ],
+  other: [
+    'The answer to an earlier request.',
+    'Its status says how that request went, and it may set or clear cookies.',
+    'The caller would be left waiting.',
+    rfc(9110, '15'),
+  ],
+} satisfies Record<string, Entry>;
 
 /** By the question that a probe asks. */
 export const PROBES: Record<string, Entry> = {

@@ -126,3 +126,14 @@ test('any two runs or files are compared, with the first divergence on top and n
   await dialog.waitFor({ state: 'detached' });
   expect(screen.errors).toEqual([]);
 });
+
+test('a broken login is at first compared with one that works', async () => {
+  const { tracer, screen } = await shownLogin();
+  const { trace } = await checked({}, { scenario: 'wrong-nonce' });
+  addRun(tracer, 'production', trace);
+  await screen.button('Runs (2)').waitFor();
+  await screen.openFile('broken.json', trace);
+  await screen.says('Failed at step 16');
+  await screen.button('Compare').click();
+  expect(await screen.page.getByLabel('Run A').locator(':checked').textContent()).toContain('staging');
+});

@@ -8,10 +8,12 @@
   const id = $props.id();
   let dialog: HTMLDialogElement;
 
-  // At first, what is shown against the newest of the rest.
+  // At first, what is shown against the newest of the rest; a broken login against the newest that works.
   let b = $derived(candidates.find(({ shown }) => shown) ?? candidates.at(-1));
   // svelte-ignore state_referenced_locally
-  let a = $state.raw(candidates.findLast((candidate) => candidate !== b));
+  let a = $state.raw(
+    candidates.findLast(({ works }) => works && !b?.works) ?? candidates.findLast((candidate) => candidate !== b),
+  );
   const diff = $derived(a && b && Promise.all([a.load(), b.load()]).then((traces) => diffTraces(...traces)));
 
   $effect(() => dialog.showModal());

@@ -9,6 +9,7 @@ import { outcomeOf } from '../viewer/outcome.ts';
 export interface Candidate {
   name: string;
   shown: boolean;
+  works: boolean;
   load(): Promise<Trace>;
 }
 
@@ -16,12 +17,14 @@ export function candidatesOf(runs: Runs, files: Files): Candidate[] {
   const live = runs.all.map((run) => ({
     name: `${run.label}, ${detailsOf(run)} (${outcomeOf(run).words})`,
     shown: !files.shown && run === runs.shown,
+    works: run.outcome === 'authenticated',
     load: () => fetchTrace(run.id),
   }));
   const opened = files.all.flatMap(({ name, logins }) =>
     logins.map((login, index) => ({
       name: `${name}${logins.length > 1 ? `, login ${index + 1}` : ''} (${outcomeOf(login).words})`,
       shown: !!files.shown && login.trace === files.viewer.trace,
+      works: login.outcome === 'authenticated',
       load: async () => login.trace,
     })),
   );

@@ -72,6 +72,8 @@ export interface RunSummary {
   failedStep: number | null;
   /** The server is still testing or probing, so the verdict may change. */
   busy: boolean;
+  /** It was given up while it was held, and records no more. */
+  abandoned: boolean;
   stepThrough: boolean;
   /** The step that waits for "Next". */
   heldBefore?: number;

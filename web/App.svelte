@@ -23,7 +23,7 @@
   import { ViewerState } from './viewer/viewer.svelte.ts';
 
   const watchToken = new URLSearchParams(location.search).get('watch');
-  const live = new ViewerState();
+  const live: ViewerState = new ViewerState(() => !!runs.shown && !runs.shown.abandoned);
   const runs = new Runs(live, watchToken);
   const files = new Files();
   /** A watcher has none: that page can start and change nothing. */

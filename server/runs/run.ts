@@ -99,6 +99,7 @@ export class Run {
       ...this.#details,
       ...this.#verdict,
       busy: this.#tasks > 0,
+      abandoned: this.abandoned,
       stepThrough: this.gate?.active ?? false,
       heldBefore: this.gate?.heldBefore,
       notice: this.#notice ?? this.gate?.notice,

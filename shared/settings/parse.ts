@@ -103,6 +103,8 @@ export function completeSettings(given: Partial<Settings>): Settings {
     throw new InputError(`The cookie domain must be a host name, not "${cookieDomain}".`);
   }
   if (!issuer) return settings;
+  const blank = /\bYOUR(-[A-Z]+)+/.exec(issuer)?.[0];
+  if (blank) throw new InputError(`The issuer still has the preset's ${blank}. Put your own in its place.`);
   if (!clientId) throw new InputError('An issuer needs a client ID (--client-id).');
   if (clientAuth.startsWith('client_secret') && !clientSecret) {
     throw new InputError(`${clientAuth} needs a client secret (--client-secret or OIDC_TRACER_CLIENT_SECRET).`);

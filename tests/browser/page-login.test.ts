@@ -27,11 +27,15 @@ test('one click leads through the 23 steps to the greeting, and the app goes on 
   expect(await screen.arrow(15).textContent()).toContain('PKCE verifier');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(1366);
 
+  expect(await screen.inspect(8, 'Cookies')).toMatch(/app's cookies\s+SPRING_SEC_OAUTH2_AUTHZ_RQ/i);
+
   await screen.showApp();
   await screen.pane.getByRole('button', { name: 'Refresh tokens' }).click();
   await screen.says('After the login');
+  expect(await page.locator('svg [aria-current]').getAttribute('data-step')).toMatch(/^event/);
   await screen.pane.getByRole('button', { name: 'Log out' }).click();
   await screen.pane.getByRole('button', { name: 'Sign out' }).click();
+  await screen.says('A logout followed');
   await screen.pane.getByRole('button', { name: 'Start again' }).click();
   await screen.arrow(23, 'pending').waitFor();
   await screen.button('Runs (2)').waitFor();
@@ -143,4 +147,15 @@ test('the theme follows the system until it is switched, and the choice is remem
   await screen.page.reload();
   await screen.button('Switch to the dark theme').waitFor();
   expect(await background()).not.toBe(dark);
+});
+
+test('a logout waits for a refresh that is under way, which would sign the user in again', async () => {
+  const { screen } = await opened();
+  await screen.logIn();
+  const refresh = new Promise((held) => screen.page.route('**/api/v1/refresh', held));
+  for (const name of ['Refresh tokens', 'Log out']) await screen.pane.getByRole('button', { name }).click();
+  await (await refresh).continue();
+  await screen.pane.getByRole('button', { name: 'Sign out' }).click();
+  await screen.pane.getByText('Signed out').waitFor();
+  expect(await screen.page.locator('svg').textContent()).toMatch(/POST \/token → 200.*POST \/logout/s);
 });

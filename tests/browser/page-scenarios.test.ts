@@ -22,10 +22,15 @@ test('a failure has a verdict, a marked arrow, a lesson, and a finding that lead
   expect(await screen.arrow(17).getAttribute('data-status')).toBe('pending');
   expect(await screen.accessibilityFaults()).toEqual([]);
 
+  expect(await screen.page.getByLabel('Browser pane').locator('code').textContent()).toContain('/login/oauth2/code/');
+
   await screen.inspect(1, 'Findings');
   expect(await screen.accessibilityFaults()).toEqual([]);
   await screen.panel.getByRole('button', { name: 'step 16' }).click();
   expect(await screen.panel.innerText()).toMatch(/✗\s+nonce/);
+
+  await screen.button('Present').click();
+  expect(await screen.press('End')).toMatch(/Refuse the request[^]*✕.*nonce/);
 });
 
 test('a lesson is not told of a login that failed in another way', async () => {
@@ -69,4 +74,15 @@ test('step-through holds the login until Next, and can run to the end', async ()
   await screen.signIn();
   await screen.arrow(23, 'ok').waitFor();
   expect(await screen.numberedArrows()).toEqual(ALL_OK);
+});
+
+test('a held login that a reload has ended is not said to be under way', async () => {
+  const screen = await withScenario('');
+  await screen.page.getByLabel('Step through').check();
+  await screen.button('Log in').click();
+  await screen.says('Held before step 2:');
+  await screen.page.reload();
+  await screen.says('this run has ended');
+  await screen.says('Incomplete: the run ends at step 1');
+  expect(await screen.verdict.innerText()).not.toContain('Under way');
 });

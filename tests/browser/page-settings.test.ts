@@ -58,6 +58,10 @@ test('a browser that stays away is "waiting at the IdP"', async () => {
     .first()
     .waitFor();
   expect(await screen.arrow(12).getAttribute('data-status')).toBe('pending');
+  expect(await screen.inspect(9)).toMatch(/in the redirect of\s+step 8/);
+
+  await screen.openFile('saved.json', (await screen.download('Trace file')).text);
+  await screen.says('Incomplete: the run ends at step 9');
 });
 
 test('Test settings tells a wrong secret from a right one, and bad input is named', async () => {
@@ -67,6 +71,8 @@ test('Test settings tells a wrong secret from a right one, and bad input is name
   await screen.fillSettings({ 'Client secret': `${idp.secret}x` });
   await screen.button('Test settings').click();
   await screen.verdict.getByText(/Failed at step.*secret/).waitFor();
+  const rows = await screen.page.getByRole('tab').evaluateAll((tabs) => tabs.map(({ offsetTop }) => offsetTop));
+  expect(new Set(rows).size).toBe(1);
   await screen.fillSettings({ Issuer: 'idp.example' });
   await screen.button('Test settings').click();
   expect(await screen.page.getByRole('alert').innerText()).toContain('Issuer takes a URL');
@@ -78,7 +84,7 @@ test('a profile is saved with its secret only on request, and a preset fills in 
   const { page } = screen;
   await screen.fillSettings({ 'Profile name': 'staging' });
   await screen.button('Save as profile').click();
-  await screen.says('Saved to');
+  await screen.says(/Saved to.*secret was not written/);
   expect(readFileSync(config, 'utf8')).toContain(idp.issuer);
   expect(readFileSync(config, 'utf8')).not.toContain(idp.secret);
   expect(await page.getByLabel('IdP', { exact: true }).inputValue()).toBe('staging');
@@ -89,6 +95,8 @@ test('a profile is saved with its secret only on request, and a preset fills in 
 
   await page.getByLabel('Preset').selectOption('Keycloak');
   expect(await page.getByLabel('Issuer').inputValue()).toContain('/realms/');
+  await screen.button('Test settings').click();
+  await screen.says("still has the preset's YOUR-HOST");
 });
 
 test('options set in the form show in the diagram', async () => {
@@ -123,7 +131,12 @@ test("an IdP's text stays text", async () => {
   const { screen } = await withOutsideIdp({ token: () => json(400, { error: hostile, error_description: hostile }) });
   await screen.logInByWindow();
   await screen.says(/Failed at step/);
-  expect(await screen.inspect(16)).toContain(hostile);
+  expect(await screen.inspect(15)).toContain(hostile);
+  expect(await screen.inspect(16)).toContain('did not get to this step');
+  await screen.page.locator('[data-step^="event"][data-channel="back"]', { hasText: /: 400/ }).click();
+  const answer = await screen.panel.innerText();
+  expect(answer).toMatch(/answered 400\s+The IdP's answer to the token request/);
+  expect(answer).toContain(hostile);
   expect(await screen.page.locator('img').count()).toBe(0);
   expect(screen.errors).toEqual([]);
 });

@@ -32,9 +32,17 @@ async function call(method: string, path: string, onUnauthorized: (reason: strin
 
 const sessionEnded = (reason: string): void => show('The session has ended', reason, 'again');
 
-element('call').onclick = () => call('GET', '/api/v1/profile', sessionEnded);
-element('refresh').onclick = () => call('POST', '/api/v1/refresh', sessionEnded);
-element('signed-in').onsubmit = () => sessionStorage.setItem(AWAY, 'logout');
+/** One thing at a time: a refresh that is answered after a logout would set the session cookies again. */
+let queue = Promise.resolve();
+const inTurn = (action: () => Promise<void> | void): void => void (queue = queue.then(action));
+
+element('call').onclick = () => inTurn(() => call('GET', '/api/v1/profile', sessionEnded));
+element('refresh').onclick = () => inTurn(() => call('POST', '/api/v1/refresh', sessionEnded));
+element('signed-in').onsubmit = (event) => {
+  event.preventDefault();
+  sessionStorage.setItem(AWAY, 'logout');
+  inTurn(() => (element('signed-in') as HTMLFormElement).submit());
+};
 element('again').onclick = goToLogin;
 
 const cameBackFrom = location.hash === '#start' ? null : sessionStorage.getItem(AWAY);

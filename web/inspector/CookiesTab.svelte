@@ -9,7 +9,10 @@
   const { seq, exchange, part } = $derived(viewer.inspected);
   const response = $derived(part === 'response' || part === 'both' ? exchange?.response : undefined);
 
-  const inJar = $derived(jarAt(cookies, Math.max(seq, response?.seq ?? -1)));
+  const setHere = ({ setBy }: CookieLife): number => Number(!!response && setBy === response);
+  const inJar = $derived(
+    jarAt(cookies, Math.max(seq, response?.seq ?? -1)).toSorted((one, other) => setHere(other) - setHere(one)),
+  );
   const groups = $derived([
     ['Refused by the browser', cookies.filter((life) => life.rejected && life.since <= seq)],
     ["The app's cookies", inJar.filter(({ owner }) => owner !== 'idp')],

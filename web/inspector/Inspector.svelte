@@ -90,6 +90,12 @@
     flex: 2 1 380px;
     flex-direction: column;
   }
+  /* Room for the tabs on one line. */
+  @media (width >= 1280px) {
+    section {
+      min-width: 380px;
+    }
+  }
   .top {
     display: flex;
     gap: 8px;

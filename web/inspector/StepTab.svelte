@@ -7,6 +7,7 @@
   import { getViewer } from '../viewer/viewer.svelte.ts';
   import Message from './Message.svelte';
   import Note from './Note.svelte';
+  import StepLink from './StepLink.svelte';
 
   const CHANNELS = { front: 'front channel', back: 'back channel', internal: 'no network call' };
   const STATUSES = {
@@ -19,7 +20,14 @@
   const viewer = getViewer();
   let raw = $state(false);
 
-  const { id, from, to, channel, status, evidence, reason, part, exchange, notes } = $derived(viewer.inspected);
+  const { id, number, from, to, channel, status, evidence, reason, part, exchange, notes } = $derived(viewer.inspected);
+  /** A refusal that is not the login's failure is no success either. Only step 3 is meant to be one. */
+  const [tone, statusWords] = $derived.by(() => {
+    const answered = part === 'both' || part === 'response' ? exchange?.response?.status : undefined;
+    const refused = status === 'ok' && number !== 3 && answered && answered >= 400;
+    if (status === 'ok' && part !== 'inner' && exchange?.error) return ['plain', 'no answer'];
+    return refused ? ['plain', `answered ${answered}`] : STATUSES[status];
+  });
   const messages = $derived.by(() => {
     if (!exchange || part === 'inner') return [];
     const both = exchange.response ? [exchange.request, exchange.response] : [exchange.request];
@@ -41,7 +49,7 @@
   <p class="row">
     <b>{PARTIES[from]}{from === to ? '' : ` → ${PARTIES[to]}`}</b>
     <span class="tag">{CHANNELS[channel]}</span>
-    <span class="tag" data-tone={STATUSES[status][0]}>{STATUSES[status][1]}</span>
+    <span class="tag" data-tone={tone}>{statusWords}</span>
     {#if evidence === 'inferred'}<span class="tag" data-tone="warning">inferred</span>{/if}
   </p>
   <Explained explanation={explainStep(viewer.inspected)} />
@@ -52,10 +60,15 @@
     </p>
   {/if}
   {#if reason}<p class="callout" data-tone="plain">{viewer.mask(reason)}</p>{/if}
+  {#if number === 9 && evidence === 'inferred' && viewer.analysis.steps.some((step) => step.number === 8 && step.exchange)}
+    <p class="hint">Its URL is in the redirect of <StepLink id="step-8" />.</p>
+  {/if}
   {#if status === 'pending' && viewer.trace?.source === 'har'}
     <p class="hint">The recording does not get to this step.</p>
-  {:else if status === 'pending' && viewer.trace}
+  {:else if status === 'pending' && viewer.underWay}
     <p class="hint">This step has not happened. Once it does, its request, response and checks are shown here.</p>
+  {:else if status === 'pending' && viewer.trace}
+    <p class="hint">The login did not get to this step.</p>
   {/if}
   {#if exchange?.error && part !== 'inner'}
     {@const { code, message, proxy } = exchange.error}

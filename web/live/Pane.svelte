@@ -24,10 +24,20 @@
   const ended = $derived(loaded && viewer.analysis.outcome !== 'incomplete');
   const inUse = $derived(!!viewer.analysis.steps.at(-1)?.afterLogin);
   const lastPage = $derived(
-    viewer.analysis.exchanges.findLast(({ request }) => request.from === 'browser' && request.to !== 'backend'),
+    viewer.analysis.exchanges.findLast(
+      // The backend has no pages but those with which it refuses.
+      ({ request, response }) =>
+        request.from === 'browser' && (request.to !== 'backend' || (response?.status ?? 0) >= 400),
+    ),
   );
   const offStage = $derived(viewer.presenting && (ended || !browser.page || browser.folded));
   const address = $derived(parseUrl(lastPage?.request.url));
+
+  function toggleFold(): void {
+    // What is done in the app next is drawn at the diagram's end.
+    if (browser.folded) viewer.follow();
+    browser.fold(!browser.folded);
+  }
 
   $effect(() => {
     if (!runId || !loaded) return;
@@ -59,7 +69,7 @@
       aria-expanded={!browser.folded}
       aria-label={browser.folded ? 'Show the app' : 'Fold the pane away'}
       bind:this={toggle}
-      onclick={() => browser.fold(!browser.folded)}
+      onclick={toggleFold}
     >
       {browser.folded ? 'Show the app' : '«'}
     </button>

@@ -3,6 +3,9 @@
   import { BUILT_IN_PROFILE } from '../../shared/protocol.ts';
   import type { IdpChoice } from './idp-choice.svelte.ts';
 
+  const SECRET_NOT_SAVED =
+    ' The secret was not written: after a restart, type it again or set OIDC_TRACER_CLIENT_SECRET.';
+
   const { idp }: { idp: IdpChoice } = $props();
   const chosenName = $derived(idp.profile?.name);
   let name = $derived(chosenName === BUILT_IN_PROFILE ? '' : (chosenName ?? ''));
@@ -11,8 +14,9 @@
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
+    const note = idp.values.clientSecret && !saveSecret ? SECRET_NOT_SAVED : '';
     result = await idp.save(name.trim(), saveSecret).then(
-      () => ({ tone: 'good', text: `Saved to ${idp.tracer?.configFile}.` }),
+      () => ({ tone: 'good', text: `Saved to ${idp.tracer?.configFile}.${note}` }),
       (error) => ({ tone: 'error', text: messageOf(error) }),
     );
   }

@@ -79,7 +79,7 @@
 <style>
   section {
     display: flex;
-    flex: 0 0 400px;
+    flex: 0 0 clamp(320px, 25vw, 400px);
     flex-direction: column;
     font-size: 13px;
   }

@@ -10,7 +10,7 @@
   const viewer = getViewer();
 
   const { tone, headline, detail, finding } = $derived(
-    (!viewer.trace && invitation) || verdictOf(viewer.analysis, busy),
+    (!viewer.trace && invitation) || verdictOf(viewer.analysis, { busy, canGrow: viewer.canGrow }),
   );
   const scenario = $derived(scenarioOf(viewer.analysis));
   const warnings = $derived(

@@ -11,6 +11,13 @@ export interface Verdict {
   finding?: Finding;
 }
 
+interface Progress {
+  /** More evidence is on its way. */
+  busy: boolean;
+  /** The login can still go on, which one in a file cannot. */
+  canGrow: boolean;
+}
+
 function signedIn({ steps, trace }: Analysis): Verdict {
   const name = textOf(jsonOf(steps.find(({ number }) => number === 23)?.exchange?.response)?.name);
   const numbered = steps.filter(({ number, status }) => number && status !== 'pending');
@@ -21,19 +28,19 @@ function signedIn({ steps, trace }: Analysis): Verdict {
     inferred && `${inferred} inferred`,
     skipped && `${skipped} skipped`,
   ];
+  const loggedOut = steps.some(({ afterLogin, exchange }) => afterLogin && exchange?.request.purpose === 'logout');
   const inside = trace.sees.cookies ? 'an arrow or a cookie' : 'an arrow';
   return {
     tone: 'good',
     headline: name ? `Authenticated as ${name.slice(0, 80)}` : 'Authenticated',
-    detail: `${counts.filter(Boolean).join(', ')}. Select ${inside} to see what was in it.`,
+    detail: `${counts.filter(Boolean).join(', ')}.${loggedOut ? ' A logout followed.' : ''} Select ${inside} to see what was in it.`,
   };
 }
 
-function underWay({ steps, trace, findings }: Analysis, busy: boolean): Verdict {
+function underWay({ steps, trace, findings }: Analysis, { busy, canGrow }: Progress): Verdict {
   const last = steps.findLast(({ number, status }) => number && status === 'ok');
   const reached = last ? `step ${last.number} of 23` : 'the start';
   const info = (headline: string, detail: string): Verdict => ({ tone: 'info', headline, detail });
-  if (trace.source === 'har') return info(`Incomplete: the recording ends at ${reached}`, 'No error was found so far.');
   if (trace.source === 'check') {
     if (busy) return info('Testing the settings…', 'Discovery, keys, clock, the request and the credentials.');
     return {
@@ -41,6 +48,10 @@ function underWay({ steps, trace, findings }: Analysis, busy: boolean): Verdict 
       headline: 'No error found in what can be tested without a login',
       detail: `The test got as far as ${reached}. The rest needs a user, so the run is incomplete.`,
     };
+  }
+  if (!canGrow) {
+    const what = trace.source === 'live' ? 'run' : 'recording';
+    return info(`Incomplete: the ${what} ends at ${reached}`, 'No error was found so far.');
   }
   const waiting = findings.find(({ code }) => code === 'waiting-at-idp');
   if (waiting) return { tone: 'warning', headline: 'Waiting at the IdP', finding: waiting };
@@ -51,17 +62,16 @@ function underWay({ steps, trace, findings }: Analysis, busy: boolean): Verdict 
   return last ? info(`Under way, at ${reached}`, `${last.title}.`) : info('Starting…', 'No request has been seen yet.');
 }
 
-/** `busy`: more evidence is on its way. */
-export function verdictOf(analysis: Analysis, busy: boolean): Verdict {
+export function verdictOf(analysis: Analysis, progress: Progress): Verdict {
   const { outcome, findings } = analysis;
   const error = findings.find(({ severity }) => severity === 'error');
   if (error) {
     const where = error.step ? ` at step ${error.step}` : outcome === 'authenticated' ? ' after the login' : '';
-    const detail = busy ? 'Probes are still running, and may narrow this down.' : undefined;
+    const detail = progress.busy ? 'Probes are still running, and may narrow this down.' : undefined;
     return { tone: 'error', headline: `Failed${where}`, finding: error, detail };
   }
   if (outcome === 'authenticated') return signedIn(analysis);
-  if (outcome !== 'no-login') return underWay(analysis, busy);
+  if (outcome !== 'no-login') return underWay(analysis, progress);
   const detail = findings[0] ? undefined : 'No OpenID Connect request has been recorded.';
   return { tone: 'info', headline: 'No login found', finding: findings[0], detail };
 }

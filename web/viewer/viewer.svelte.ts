@@ -37,6 +37,12 @@ export class ViewerState {
   #byStage = $state(false);
   #beforeBurst = $state.raw<Step>();
   #burstTimer?: ReturnType<typeof setTimeout>;
+  readonly #canGrow: () => boolean;
+
+  /** `canGrow` says whether more events may come. For a file, none will. */
+  constructor(canGrow = (): boolean => false) {
+    this.#canGrow = canGrow;
+  }
 
   readonly analysis = $derived(analyse(this.#trace ?? NO_TRACE));
   readonly #masker = $derived(maskerFor(this.analysis.trace));
@@ -63,6 +69,14 @@ export class ViewerState {
 
   get trace(): Trace | undefined {
     return this.#trace;
+  }
+  get canGrow(): boolean {
+    return this.#canGrow();
+  }
+  /** The login has not ended, and can still go on. */
+  get underWay(): boolean {
+    const { outcome, trace } = this.analysis;
+    return this.canGrow && outcome === 'incomplete' && trace.source !== 'check';
   }
   get following(): boolean {
     return !this.#picked;
@@ -157,9 +171,8 @@ export class ViewerState {
     if (presenting === this.#presenting) return;
     this.#presenting = presenting;
     this.#revealed = this.#byStage = false;
-    const underWay = this.analysis.outcome === 'incomplete' && ['live', 'record'].includes(this.analysis.trace.source);
     if (!presenting) this.#replaying = false;
-    else if (underWay) this.follow();
+    else if (this.underWay) this.follow();
     else this.replay();
   }
 

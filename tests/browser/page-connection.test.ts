@@ -57,6 +57,7 @@ test('a stopped and a restarted tracer are named, and the run stays on the scree
   await screen.says('The tracer was restarted');
   expect(await screen.numberedArrows()).toEqual(ALL_OK);
   await screen.logIn();
+  expect(await screen.page.getByText('The tracer was restarted').count()).toBe(0);
 });
 
 test('a recording is followed through its revisions, a long one is drawn near the viewport, and a drop is told', async () => {

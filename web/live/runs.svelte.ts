@@ -61,6 +61,7 @@ export class Runs {
   show(run: RunSummary): void {
     if (!this.#all.some(({ id }) => id === run.id)) this.#all = [...this.#all, run];
     if (run.id === this.#shownId) return;
+    if (this.#notice === RESTARTED) this.#notice = undefined;
     this.#shownId = run.id;
     this.#revision = -1;
     this.#viewer.open(undefined);

@@ -13,9 +13,10 @@
     const error = viewer.analysis.findings.find(({ severity }) => severity === 'error');
     const failed = error && stepOfFinding(viewer.analysis.steps, error);
     const shown = viewer.byStage ? failed && bandOf(failed) === band : failed === step;
+    if (shown) return error?.cause;
     // The last arrow of a failed login is seldom the failed one, and is what stays on the screen.
     const atEnd = failed && viewer.position === viewer.lastReached;
-    return shown || atEnd ? error?.cause : undefined;
+    return atEnd ? `Failed ${failed.number ? `at step ${failed.number}` : 'earlier'}: ${error.cause}` : undefined;
   });
   const [heading, caption, why] = $derived.by(() => {
     if (viewer.byStage && !step.afterLogin) {

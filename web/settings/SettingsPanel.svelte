@@ -121,4 +121,9 @@
     color: var(--accent);
     font-weight: 650;
   }
+  @media (width < 960px) {
+    section {
+      flex-basis: 480px;
+    }
+  }
 </style>

@@ -16,11 +16,12 @@ function purposeOf(path: string): Purpose | undefined {
 }
 
 function loginOf(logins: Logins, request: WireRequest, path: string): Login | undefined {
-  const login = path.startsWith('/session/')
-    ? logins.byCookie(header(request, 'cookie'))
-    : logins.byMark(INTERACTION.exec(path)?.[1] ?? request.url);
+  const byCookie = logins.byCookie(header(request, 'cookie'));
+  const login = path.startsWith('/session/') ? byCookie : logins.byMark(INTERACTION.exec(path)?.[1] ?? request.url);
   // A probe is recorded where it is made.
-  return login?.builtInIdp && !login.isProbing ? login : undefined;
+  if (!login?.builtInIdp || login.isProbing) return undefined;
+  // Later on, a watcher who opens one of the run's URLs would add their own cookies to it.
+  return login === byCookie || login.phase === 'at-idp' ? login : undefined;
 }
 
 export async function captureIdpPage(

@@ -30,11 +30,13 @@ export function routeCustomCallback(logins: Logins, url: string): string {
 }
 
 /** Losing its cookies is a failure to explain, so a callback finds its login without them. */
-function loginOfCallback({ logins, access }: Context, request: FastifyRequest): Login | undefined {
+function loginOfCallback(logins: Logins, request: FastifyRequest, visitor: string | undefined): Login | undefined {
   const params = paramsOfRequest(request);
-  const visitor = access.visitorOf(request.headers.cookie);
+  const state = params.get('state') ?? textOf(claimsOf(params.get('response'))?.state);
+  const marked = logins.byMark(state);
+  // A watcher can read the state. It stands in for the visitor's cookie only while the callback is awaited.
+  if (marked && (visitor ? marked.run.visitor === visitor : marked.phase === 'at-idp')) return marked;
   return (
-    logins.byMark(params.get('state') ?? textOf(claimsOf(params.get('response'))?.state)) ??
     logins.byCookie(request.headers.cookie) ??
     logins.find(({ run, phase }) => run.visitor === visitor && phase === 'at-idp')
   );
@@ -46,9 +48,10 @@ async function findLogin(
   reply: FastifyReply,
   { purpose }: Role,
 ): Promise<Login> {
-  const { logins, profiles } = context;
+  const { access, logins, profiles } = context;
+  const visitor = access.visitorOf(request.headers.cookie);
   const byCookie = logins.byCookie(request.headers.cookie);
-  let login = purpose === 'callback' ? loginOfCallback(context, request) : byCookie;
+  let login = purpose === 'callback' ? loginOfCallback(logins, request, visitor) : byCookie;
   if (!login) {
     // Otherwise any site could push the user's runs out of the list with a row of hidden images.
     const { 'sec-fetch-site': site, 'sec-fetch-dest': destination } = request.headers;
@@ -58,7 +61,9 @@ async function findLogin(
     const again = { scenario: undefined, stepThrough: false, cleanSlate: false, follows: login.run.id };
     login = await logins.start({ ...login.request, ...again });
   }
-  if (login !== byCookie) reply.header('set-cookie', logins.cookieFor(login));
+  // The run's cookie lets a browser act in that run, so a state alone does not earn it.
+  const isOwn = purpose !== 'callback' || login.run.visitor === visitor;
+  if (login !== byCookie && isOwn) reply.header('set-cookie', logins.cookieFor(login));
   return login;
 }
 

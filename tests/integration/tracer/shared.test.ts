@@ -92,6 +92,32 @@ test("a watch link follows the presenter's newest run, redacted, and allows noth
   expect(viewer.traces.has(earlier.id)).toBe(false);
 });
 
+test('the state and the URLs that a watcher sees do not let them into the run', async () => {
+  const tracer = await shared();
+  const presenter = await Visitor.arrive(tracer);
+  const { id } = await presenter.logIn();
+  const { events } = traceOf(tracer, id);
+  const before = events.length;
+  const urlOf = (wanted) => events.find(({ purpose }) => purpose === wanted).url;
+  const stranger = new Visitor(tracer.url);
+  expect((await stranger.send(urlOf('callback'))).status).toBe(401);
+  for (const other of [stranger, await Visitor.arrive(tracer)]) {
+    for (const url of [urlOf('authorize'), urlOf('callback'), '/app/']) await other.send(url);
+  }
+  expect(events).toHaveLength(before);
+});
+
+test("an awaited callback is traced without the visitor's cookie, and is not given the run's", async () => {
+  const tracer = await shared();
+  const { id, next } = await (
+    await Visitor.arrive(tracer)
+  ).logIn({}, { stopBefore: /login\/oauth2\/code\/[^/]+\?code/ });
+  const cookieless = new Visitor(tracer.url);
+  await cookieless.send(next);
+  expect(traceOf(tracer, id).events.some(({ purpose }) => purpose === 'callback')).toBe(true);
+  expect((await cookieless.send('/app/')).status).toBe(401);
+});
+
 test(
   '200 logins at once: every viewer gets exactly its own events, beside a viewer that has stopped reading',
   { timeout: 300_000 },

@@ -104,8 +104,18 @@ export class Viewer implements RunListener {
     return [{ type: 'events', run: run.id, events }];
   }
 
+  /** Runs from timers, where an exception would end the process for every visitor. */
   #flush(): void {
     if (this.#sending || this.#socket.readyState !== this.#socket.OPEN) return;
+    try {
+      const messages = this.#takeMessages();
+      if (messages.length) this.#send(messages);
+    } catch {
+      this.#socket.close(1011, 'A run could not be read.');
+    }
+  }
+
+  #takeMessages(): ServerMessage[] {
     const messages = [...this.#news(), ...(this.#dropped ?? [])];
     this.#dropped = undefined;
     if (this.#summariesDue) {
@@ -113,7 +123,7 @@ export class Viewer implements RunListener {
       this.#changed.clear();
       this.#summariesDue = false;
     }
-    if (messages.length) this.#send(messages);
+    return messages;
   }
 
   /** Looks for more once these have left, and not before the current burst of events is over. */

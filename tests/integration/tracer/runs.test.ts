@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Gate, LONGEST_HOLD_MS } from '../../../server/runs/gate.ts';
 import { LIMITS } from '../../../shared/limits.ts';
@@ -124,4 +125,15 @@ test('viewers are told when the tracer stops', async () => {
   expect(await viewer.until(({ messages }) => messages.find(({ type }) => type === 'closing'))).toHaveProperty(
     'reason',
   );
+});
+
+test("a run that cannot be analysed closes its viewer's socket, and the tracer serves on", async () => {
+  const tracer = await serve();
+  const visitor = await Visitor.arrive(tracer);
+  const viewer = await visitor.view();
+  const { id } = (await visitor.start()).run;
+  const run = tracer.logins.runs.find('local', id);
+  run.replace({ ...run.trace, events: [{ type: 'request', seq: 0, at: 0, exchange: 0, url: 'http://localhost/' }] });
+  expect((await once(viewer.socket, 'close'))[0]).toBe(1011);
+  expect((await visitor.logIn()).status).toBe(200);
 });

@@ -29,6 +29,9 @@ export interface Form {
   buttons: Button[];
 }
 
+/** Each is read against the whole page. */
+const MOST_FORMS = 50;
+
 const DECLINES =
   /cancel|deny|denied|declin|refus|reject|abort|\bback\b|\bno\b|\bnot\b|n['’]t\b|disa(llow|gree)|forgot|reset|regist(er|rier|ration)|sign.?up|create.{0,9}account|log.?out|another|negative|abbrechen|ablehnen|annuler|cancelar/i;
 const ACCEPTS =
@@ -107,7 +110,10 @@ function readForm(form: HTMLElement, document: HTMLElement, page: URL): Form {
 }
 
 export function formsOf(document: HTMLElement, page: URL): Form[] {
-  return document.querySelectorAll('form').map((form) => readForm(form, document, page));
+  return document
+    .querySelectorAll('form')
+    .slice(0, MOST_FORMS)
+    .map((form) => readForm(form, document, page));
 }
 
 function declines({ label, words, value }: Button): boolean {

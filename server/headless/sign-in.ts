@@ -14,6 +14,18 @@ export interface Credentials {
 const MOST_PAGES = 12;
 /** Login pages are far smaller; parsing a huge one would only stall the process. */
 const LONGEST_PAGE = 1024 * 1024;
+const MOST_TAGS = 10_000;
+/** Browsers stop nesting here too. Whatever walks a deeper tree would overflow the stack. */
+const DEEPEST = 512;
+
+function documentOf(html: string): HTMLElement {
+  const start = html.split('<', MOST_TAGS).join('<');
+  const document = parse(start, { blockTextElements: { script: true, style: true } });
+  let level = [document];
+  for (let depth = 0; depth < DEEPEST; depth++) level = level.flatMap(({ children }) => children);
+  for (const element of level) element.childNodes = [];
+  return document;
+}
 
 function submit(form: Form, typed: [string, string][] = [], pressing = onwardButton(form)): Navigation {
   const fields = new URLSearchParams(form.fields);
@@ -59,7 +71,7 @@ export class SignIn {
     if (++this.#pages > MOST_PAGES)
       throw new Stop('too-many-redirects', `The IdP showed ${MOST_PAGES} pages without an end.`);
     const html = page.body.toString('utf8', 0, LONGEST_PAGE);
-    const document = parse(html, { blockTextElements: { script: true, style: true } });
+    const document = documentOf(html);
     const forms = formsOf(document, page.url);
 
     const answer = forms.find((form) => sameEndpoint(form.action.href, this.#redirectUri));

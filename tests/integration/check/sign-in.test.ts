@@ -175,3 +175,12 @@ test.each([
   const idp = await idpShowing(...pages.map((body) => html(body)));
   expect(stopOf(await checked(idp.profile, { user }))).toMatchObject({ reason, detail: expect.stringMatching(words) });
 });
+
+test.each([
+  ['deeply nested', '<b>'.repeat(20_000) + '</b>'.repeat(20_000)],
+  ['nested to the limit of tags', '<b>'.repeat(4900) + '</b>'.repeat(4900)],
+  ['full of forms', '<form><input></form>'.repeat(40_000)],
+])('a page that is %s is still read', async (_, rest) => {
+  const idp = await idpShowing(html(LOGIN + rest));
+  expect((await checked(idp.profile, { user })).outcome).toBe('authenticated');
+});

@@ -1,5 +1,5 @@
 // Every request that leaves the process: with a time limit, a size limit, the user's proxy and their CA.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { rootCertificates } from 'node:tls';
 import { Agent, ProxyAgent, type Dispatcher } from 'undici';
 import { messageOf } from '../../shared/errors.ts';
@@ -24,7 +24,7 @@ const dispatchers = new Map<string, Dispatcher>();
 /** Passing `ca` replaces Node's whole list, the extra certificates included. */
 function trusting(ca: string): string[] {
   const extra = process.env.NODE_EXTRA_CA_CERTS;
-  return [...rootCertificates, ca, ...(extra ? [readFileSync(extra, 'utf8')] : [])];
+  return [...rootCertificates, ca, ...(extra && existsSync(extra) ? [readFileSync(extra, 'utf8')] : [])];
 }
 
 function dispatcherFor(proxy: URL | undefined, ca: string | undefined): Dispatcher {

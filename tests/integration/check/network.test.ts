@@ -50,6 +50,12 @@ test('a private CA is trusted once its file is given', async () => {
   expect((await checked({ ...idp.profile, caFile: await caFileOf(idp) })).outcome).toBe('authenticated');
 });
 
+test('a missing NODE_EXTRA_CA_CERTS file is passed over, as Node does', async () => {
+  const idp = await outsideIdp({ tls: true });
+  vi.stubEnv('NODE_EXTRA_CA_CERTS', join(scratchFolder(), 'gone.pem'));
+  expect((await checked({ ...idp.profile, caFile: await caFileOf(idp) })).outcome).toBe('authenticated');
+});
+
 test('HTTPS_PROXY carries the calls, with its credentials, unless NO_PROXY exempts the IdP', async () => {
   const [idp, proxy] = [await outsideIdp({ tls: true }), await startProxy()];
   const settings = { ...idp.profile, caFile: await caFileOf(idp) };

@@ -11,7 +11,10 @@ const strictlyEncoded = (text: string): string =>
   formEncoded(text).replace(/[-_.*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** Replacing a plain word such as "secret" everywhere would garble the IdP's own messages. */
-const isDistinctive = (secret: string): boolean => secret.length >= 6 && !/^[a-z]{1,11}$/i.test(secret);
+const isDistinctive = (secret: string): boolean => secret.length >= 6 && !/^([a-z]{1,11}|client_secret)$/i.test(secret);
+
+/** An event's fields that hold one of the schema's own words, which a secret may happen to be part of. */
+const FIXED_FIELDS = ['type', 'purpose', 'from', 'to', 'clientAuth', 'subject', 'reason'];
 
 export class Withholder {
   readonly #secrets = new Set<string>();
@@ -41,7 +44,10 @@ export class Withholder {
   }
 
   clean(draft: Draft): Draft {
-    return this.scrub(draft.type === 'request' ? this.#cleanRequest(draft) : draft);
+    const fields = Object.entries(draft.type === 'request' ? this.#cleanRequest(draft) : draft);
+    return Object.fromEntries(
+      fields.map(([key, value]) => [key, FIXED_FIELDS.includes(key) ? value : this.scrub(value)]),
+    ) as Draft;
   }
 
   /** Any value, with every spelling of a secret replaced. */

@@ -63,3 +63,12 @@ test('the command exits 1 if either run has an error, 0 if not, and 2 for an unr
   expect(JSON.parse((await diff('bad.har', '--json')).stdout).firstDivergence.step).toBe(12);
   expect(await diff('none.har')).toMatchObject({ status: 2, stdout: '' });
 });
+
+test('of a file with several logins, the command names the flag that it has for choosing', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(
+    join(cwd, 'two.har'),
+    JSON.stringify(har(login(), login({ state: 'state-two', start: { after: 600 } }))),
+  );
+  expect((await cli(['diff', 'two.har', 'two.har'], { cwd })).stderr).toMatch(/--login-a N[^]*--login-b N/);
+});

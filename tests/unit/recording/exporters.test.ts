@@ -91,7 +91,7 @@ test('a comma inside a value or a date does not split a cookie', () => {
 
 test.each([0, -1])('status %i is no answer, and a failure only with the reason for it', (status) => {
   const entries = login({ callback: { status, to: undefined, set: undefined } }).slice(0, 4);
-  expect(summary(har(entries))).toMatchObject({ outcome: 'incomplete', codes: [] });
+  expect(summary(har(entries))).toMatchObject({ outcome: 'incomplete', codes: ['callback-unanswered'] });
   entries[3].response._error = 'net::ERR_CONNECTION_REFUSED';
   expect(summary(har(entries))).toMatchObject({ failedStep: 12, codes: ['callback-failed'] });
 });

@@ -1,6 +1,7 @@
 import type { Rule } from '../../rule.ts';
 import { authorizationByScript } from './authorization-by-script.ts';
 import { callbackFailed } from './callback-failed.ts';
+import { callbackUnanswered } from './callback-unanswered.ts';
 import { codeHandoverFailed } from './code-handover-failed.ts';
 import { cookiesNotRecorded } from './cookies-not-recorded.ts';
 import { falseStart } from './false-start.ts';
@@ -19,6 +20,7 @@ export const RECORDING_RULES: readonly Rule[] = [
   codeHandoverFailed,
   redirectLoop,
   sessionRefused,
+  callbackUnanswered,
   cookiesNotRecorded,
   sessionNotSeen,
   stateUnchecked,

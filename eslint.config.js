@@ -6,7 +6,7 @@ import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
 
 const outside = (...folders) => ({
-  regex: `^(\\.\\./)+(${folders.join('|')})/`,
+  regex: `(^|/)\\.\\./(${folders.join('|')})(/|$)`,
   message: 'server/ and web/ import shared/, and never each other.',
 });
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code also runs in the page.' };
@@ -17,9 +17,13 @@ const restrict = (files, ...patterns) => ({
     'no-restricted-syntax': [
       'error',
       ...patterns.map(({ regex, message }) => ({
-        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
+        selector: `:matches(ImportExpression, TSImportType)[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
         message,
       })),
+      {
+        selector: "ImportExpression[source.type!='Literal']",
+        message: 'Name the module in plain quotes, so that it can be checked.',
+      },
     ],
   },
 });
@@ -40,7 +44,7 @@ export default defineConfig(
   restrict(['web/**'], outside('server', 'tests'), node),
   restrict(['server/**'], outside('web', 'tests')),
   restrict(['server/backend/**'], outside('web', 'tests'), {
-    regex: '^\\.\\./(capture|runs|scenarios|idp|probes)/',
+    regex: '^(\\./)?\\.\\./(?!\\.\\./shared/)',
     message: 'The backend is a plain relying party. Tracing attaches from outside.',
   }),
 );

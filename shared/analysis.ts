@@ -1,12 +1,13 @@
 import type { CookieLife } from './cookies/history.ts';
 import { diagnose } from './diagnosis/diagnose.ts';
 import { evidenceOf, type Evidence } from './diagnosis/evidence.ts';
-import type { Finding } from './diagnosis/rule.ts';
+import { rootCause, type Finding } from './diagnosis/rule.ts';
 import { paramsOf } from './http/message.ts';
 import { markFailure } from './steps/failure.ts';
 import type { Step } from './steps/step.ts';
 import { succeeded, type Exchange } from './trace/exchanges.ts';
 import type { Trace } from './trace/schema.ts';
+import { isRecording } from './trace/source.ts';
 
 export type Outcome = 'authenticated' | 'failed' | 'incomplete' | 'no-login';
 
@@ -45,8 +46,8 @@ function signedInAsRecorded({ step }: Evidence): boolean {
 }
 
 function outcomeOf(evidence: Evidence, error: Finding | undefined): Outcome {
-  const { source, step, events } = evidence;
-  const recorded = source === 'har' || source === 'record';
+  const { step, events } = evidence;
+  const recorded = isRecording(evidence);
   const signedIn = recorded ? signedInAsRecorded(evidence) : succeeded(step(23)?.exchange);
   if (error && (error.step !== null || !signedIn)) return 'failed';
   if (signedIn) return 'authenticated';
@@ -56,7 +57,7 @@ function outcomeOf(evidence: Evidence, error: Finding | undefined): Outcome {
 export function analyse(trace: Trace): Analysis {
   const evidence = evidenceOf(trace);
   const findings = diagnose(evidence);
-  const error = findings.find(({ severity }) => severity === 'error');
+  const error = rootCause(findings);
   const outcome = outcomeOf(evidence, error);
   return {
     trace,

@@ -1,6 +1,6 @@
 const MB = 1024 * 1024;
 
-/** Every limit of the product. docs/security.md says what happens at each. */
+/** The limits that several parts share. docs/security.md says what happens at each. */
 export const LIMITS = {
   /** A response from an IdP, on the wire and once decompressed. */
   responseBytes: 5 * MB,

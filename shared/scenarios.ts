@@ -1,4 +1,5 @@
 import type { Analysis } from './analysis.ts';
+import { rootCause } from './diagnosis/rule.ts';
 
 /** Faults that can be injected into a login at the built-in IdP. `finding` is the code that the diagnosis arrives at. */
 export const SCENARIOS = {
@@ -85,7 +86,7 @@ export function scenarioOf({ trace, findings }: Analysis): { title: string; text
   const name = SCENARIO_NAMES.find((known) => known === trace.scenario);
   if (!name) return undefined;
   const { title, finding, lesson } = SCENARIOS[name];
-  const error = findings.find(({ severity }) => severity === 'error');
+  const error = rootCause(findings);
   if (!error) return { title, text: 'This fault is injected into a real login. It has had no effect so far.' };
   return { title, text: error.code === finding ? lesson : 'The login failed for another reason than this fault.' };
 }

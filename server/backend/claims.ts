@@ -1,13 +1,9 @@
+import { secondsOf } from '../../shared/tokens/jwt.ts';
 import type { Check } from '../../shared/trace/schema.ts';
 import { check } from './relying-party.ts';
 import { nowInSeconds } from './seal.ts';
 
-export const CLOCK_TOLERANCE_SECONDS = 30;
-
-/** Some IdPs write their numbers as strings. */
-export function secondsOf(claim: unknown): number {
-  return typeof claim === 'number' || (typeof claim === 'string' && claim.trim()) ? Number(claim) : NaN;
-}
+const CLOCK_TOLERANCE_SECONDS = 30;
 
 function readable(seconds: number): string | undefined {
   const date = new Date(seconds * 1000);

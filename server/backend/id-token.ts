@@ -1,9 +1,9 @@
 // Step 16. Every check is made and noted, even after one has failed.
 import type { ServerMetadata } from 'openid-client';
 import type { JsonObject } from '../../shared/json.ts';
-import { decodeJose } from '../../shared/tokens/jwt.ts';
+import { decodeJose, secondsOf } from '../../shared/tokens/jwt.ts';
 import type { Check } from '../../shared/trace/schema.ts';
-import { audienceCheck, expiryCheck, notBeforeCheck, notInFutureCheck, secondsOf } from './claims.ts';
+import { audienceCheck, expiryCheck, notBeforeCheck, notInFutureCheck } from './claims.ts';
 import { issuerOfTenant } from './discovery.ts';
 import { check, enforce, shown, type RelyingParty } from './relying-party.ts';
 import { nowInSeconds } from './seal.ts';

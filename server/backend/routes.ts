@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { COOKIE } from '../../shared/cookies/names.ts';
+import { FORM } from '../../shared/http/message.ts';
 import { SealedCookies } from './cookies.ts';
 import { finishLogin, rememberWhereToReturn, sendToIdp } from './login.ts';
 import { logOut } from './logout.ts';
@@ -36,9 +37,7 @@ export function backendRoutes(app: FastifyInstance, relyingPartyOf: (request: Fa
     }
   };
 
-  app.addContentTypeParser('application/x-www-form-urlencoded', { parseAs: 'string' }, (_, form, done) =>
-    done(null, form),
-  );
+  app.addContentTypeParser(FORM, { parseAs: 'string' }, (_, form, done) => done(null, form));
   app.get('/api/v1/profile', api(hasExpired));
   app.get('/appLogin', navigation(rememberWhereToReturn));
   app.get(`${ENTRY_PATH}/:host`, navigation(sendToIdp));

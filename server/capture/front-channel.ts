@@ -1,5 +1,6 @@
 // The browser's requests to the UI app and the backend, seen through Fastify's hooks.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { ROLES } from '../../shared/recording/roles.ts';
 import { APP_PATH, CALLBACK_PATH, ENTRY_PATH } from '../backend/paths.ts';
 import type { RelyingParty } from '../backend/relying-party.ts';
 import type { Login } from '../logins/login.ts';
@@ -7,14 +8,14 @@ import { headerList } from '../net/wire.ts';
 import { ABANDONED, abandonOnClose } from './abandon.ts';
 import type { OpenExchange, Role } from './recorder.ts';
 
-const ROLES: Record<string, Role> = {
-  [APP_PATH]: { purpose: 'app-page', from: 'browser', to: 'ui' },
-  '/api/v1/profile': { purpose: 'api', from: 'ui', to: 'backend' },
-  '/appLogin': { purpose: 'app-login', from: 'ui', to: 'backend' },
-  [`${ENTRY_PATH}/:host`]: { purpose: 'entry', from: 'browser', to: 'backend' },
-  [`${CALLBACK_PATH}/:host`]: { purpose: 'callback', from: 'browser', to: 'backend' },
+const ROUTES: Record<string, Role> = {
+  [APP_PATH]: ROLES.appPage,
+  '/api/v1/profile': ROLES.api,
+  '/appLogin': ROLES.appLogin,
+  [`${ENTRY_PATH}/:host`]: ROLES.entry,
+  [`${CALLBACK_PATH}/:host`]: ROLES.callback,
   '/api/v1/refresh': { purpose: 'refresh', from: 'ui', to: 'backend' },
-  '/logout': { purpose: 'logout', from: 'ui', to: 'backend' },
+  '/logout': ROLES.logout,
 };
 
 interface Captured {
@@ -33,7 +34,7 @@ export function captureFrontChannel(
   const open = new WeakMap<FastifyRequest, Captured>();
 
   app.addHook('preHandler', async (request, reply) => {
-    const role = ROLES[request.routeOptions.url ?? ''] ?? { purpose: 'other', from: 'browser', to: 'backend' };
+    const role = ROUTES[request.routeOptions.url ?? ''] ?? ROLES.hop;
     const login = await findLogin(request, reply, role);
     if (role.purpose === 'callback') login.phase = 'returned';
     abandonOnClose(reply.raw, login.run);

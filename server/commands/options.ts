@@ -1,6 +1,6 @@
 // The flags that several commands share.
 import { InvalidArgumentError, Option, type Command, type OptionValues } from 'commander';
-import { parseUrl } from '../../shared/http/url.ts';
+import { parseHttpUrl } from '../../shared/http/url.ts';
 import { DEFAULT_SETTINGS, FIELDS, flagOf, type Field } from '../../shared/settings/fields.ts';
 import type { Sources } from '../config/profiles.ts';
 
@@ -13,7 +13,7 @@ export function portNumber(text: string): number {
 }
 
 export function originUrl(text: string): string {
-  const url = /^https?:\/\//i.test(text.trim()) ? parseUrl(text.trim()) : undefined;
+  const url = parseHttpUrl(text);
   if (url?.pathname !== '/' || url.search)
     throw new InvalidArgumentError('Give an origin with no path, such as https://sso.example.com.');
   return url.origin;

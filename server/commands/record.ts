@@ -1,6 +1,6 @@
 import { analyse } from '../../shared/analysis.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
-import { parseUrl } from '../../shared/http/url.ts';
+import { parseHttpUrl } from '../../shared/http/url.ts';
 import { mostTellingFirst } from '../../shared/recording/traces.ts';
 import type { Trace } from '../../shared/trace/schema.ts';
 import { traceText } from '../../shared/trace/write.ts';
@@ -21,7 +21,7 @@ export interface RecordFlags extends BrowserChoice, RedactionFlags {
 }
 
 function appUrl(text: string): URL {
-  const url = /^https?:\/\//i.test(text.trim()) ? parseUrl(text.trim()) : undefined;
+  const url = parseHttpUrl(text);
   if (!url) throw new InputError("Give the app's whole URL, such as https://app.example.com/.");
   return url;
 }

@@ -18,7 +18,7 @@ export interface Sources {
   profile?: string;
 }
 
-export function secretVariableOf(profile: string): string {
+function secretVariableOf(profile: string): string {
   return `${variableOf('clientSecret')}_${profile.toUpperCase().replace(/[^A-Z\d]+/g, '_')}`;
 }
 

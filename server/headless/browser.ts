@@ -1,7 +1,7 @@
 // As much of a browser as a login needs: cookies by the browser's rules, and redirects.
 import { CookieJar, siteOf } from '../../shared/cookies/jar.ts';
-import { header, headerValues } from '../../shared/http/message.ts';
-import { parseUrl } from '../../shared/http/url.ts';
+import { FORM, header, headerValues } from '../../shared/http/message.ts';
+import { parseUrl, withoutFragment } from '../../shared/http/url.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import type { Draft, EventOf, HeaderList } from '../../shared/trace/schema.ts';
 import type { Send, WireResponse } from '../net/wire.ts';
@@ -79,12 +79,11 @@ export class HeadlessBrowser {
       ['sec-fetch-mode', topLevel ? 'navigate' : 'cors'],
       ['sec-fetch-dest', destination],
     ];
-    if (from) headers.push(['referer', from.origin === url.origin ? from.href.replace(/#.*/, '') : `${from.origin}/`]);
-    if (from && form !== undefined)
-      headers.push(['origin', from.origin], ['content-type', 'application/x-www-form-urlencoded']);
+    if (from) headers.push(['referer', from.origin === url.origin ? withoutFragment(from.href) : `${from.origin}/`]);
+    if (from && form !== undefined) headers.push(['origin', from.origin], ['content-type', FORM]);
     if (cookie) headers.push(['cookie', cookie]);
 
-    const response = await this.#send({ method, url: url.href.replace(/#.*/, ''), headers, body: form });
+    const response = await this.#send({ method, url: withoutFragment(url.href), headers, body: form });
     for (const line of headerValues(response, 'set-cookie')) this.#jar.store(line, url, Date.now());
     return response;
   }

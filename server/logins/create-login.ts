@@ -91,7 +91,14 @@ function setupOf(settings: ClientSettings, origin: string, builtInIdp: boolean):
   const returnsHere = sameEndpoint(origin + new URL(redirectUri).pathname, redirectUri);
   return {
     appOrigin: origin,
-    ...{ issuer, clientId, redirectUri, scope, clientAuth, nameClaim, timeout, builtInIdp },
+    issuer,
+    clientId,
+    redirectUri,
+    scope,
+    clientAuth,
+    nameClaim,
+    timeout,
+    builtInIdp,
     hasSecret: !!settings.clientSecret,
     ...(!returnsHere && { callbackUrl: callbackUrlAt(origin) }),
   };
@@ -116,12 +123,17 @@ export async function createLogin(request: LoginRequest, { addresses, keyRing, i
 
   const framed = builtInIdp && origin === pageOrigin && new URL(settings.issuer).hostname === new URL(origin).hostname;
   const run = new Run({
-    ...{ visitor, label, stepThrough, follows },
+    visitor,
+    label,
+    stepThrough,
+    follows,
     opensIn: source === 'check' ? undefined : framed ? 'pane' : 'window',
     trace: {
       format: 'oidc-tracer',
       version: 1,
-      ...{ source, scenario, startedAt: Date.now() },
+      source,
+      scenario,
+      startedAt: Date.now(),
       setup: setupOf(settings, origin, !!builtInIdp),
       sees: { backChannel: true, idpPages: !!builtInIdp || source === 'check', cookies: true },
       events: [],
@@ -129,7 +141,11 @@ export async function createLogin(request: LoginRequest, { addresses, keyRing, i
   });
 
   return new Login({
-    ...{ request, origin, settings, fault, builtInIdp },
+    request,
+    origin,
+    settings,
+    fault,
+    builtInIdp,
     signingKey: client.signingKey,
     dpopKeys: settings.dpop ? await randomDPoPKeyPair() : undefined,
     keyRing: fault.ownKeyRing ? new KeyRing() : keyRing,

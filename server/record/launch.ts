@@ -15,9 +15,14 @@ export async function launchBrowser({ browser, headless = false }: BrowserChoice
     throw new InputError('There is no display to open a browser on. Run this on a desktop, or pass --headless.');
   const launch = (chromiumSandbox: boolean): Promise<BrowserContext> =>
     chromium.launchPersistentContext('', {
-      ...{ executablePath, headless, chromiumSandbox, viewport: null },
+      executablePath,
+      headless,
+      chromiumSandbox,
+      viewport: null,
       // The command closes the browser itself, and then still has a verdict to print.
-      ...{ handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false },
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
     });
   try {
     // Chromium has no sandbox for root, nor in many containers.

@@ -71,7 +71,12 @@ export class Traffic {
     if (oldest && this.#entries.size >= LIMITS.eventsPerRun) this.#entries.delete(oldest);
     const provisional = { headers: Object.entries(request.headers()) };
     const entry: Entry = {
-      ...{ at: Date.now(), durationMs: 0, kind: kindOf(request), method, url, status: 0 },
+      at: Date.now(),
+      durationMs: 0,
+      kind: kindOf(request),
+      method,
+      url,
+      status: 0,
       sent: request.postData() ?? undefined,
       request: () => provisional,
       response: () => ({ headers: [] }),

@@ -8,14 +8,14 @@ import { captureIdpPage } from '../capture/idp-pages.ts';
 import type { Profiles } from '../config/profiles.ts';
 import { BuiltInIdp } from '../idp/built-in-idp.ts';
 import { Logins } from '../logins/logins.ts';
-import { explainListenError } from '../net/listen.ts';
 import { Access } from './access.ts';
 import { Addresses } from './addresses.ts';
 import type { Context } from './context.ts';
 import { guard } from './guards.ts';
+import { explainListenError } from './listen-error.ts';
 import { routeCustomCallback, serveTracedApp } from './traced-app.ts';
 
-export const DEFAULT_PORT = 4400;
+const DEFAULT_PORT = 4400;
 
 export interface TracerOptions {
   profiles: Profiles;

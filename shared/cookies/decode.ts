@@ -1,5 +1,5 @@
 // What can be read of a cookie's value without a key.
-import { decodeBase64 } from '../encoding.ts';
+import { decodeBase64, percentDecoded } from '../encoding.ts';
 import { parseJson, type JsonObject } from '../json.ts';
 import { decodeJose } from '../tokens/jwt.ts';
 
@@ -22,14 +22,6 @@ const ENCRYPTED_FORMATS: [prefix: string, format: string][] = [
   ['U2FsdGVkX1', 'OpenSSL'],
 ];
 const MOST_LAYERS = 3;
-
-function percentDecoded(value: string): string {
-  try {
-    return decodeURIComponent(value);
-  } catch {
-    return value;
-  }
-}
 
 /** A short random id may happen to be valid base64, so the result must look like writing. */
 function base64Text(value: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { Evidence } from './evidence.ts';
-import type { Finding } from './rule.ts';
+import { rootCause, type Finding } from './rule.ts';
 import { RULES } from './rules/index.ts';
 import { fitted } from './wording.ts';
 
@@ -7,7 +7,7 @@ import { fitted } from './wording.ts';
 export function diagnose(evidence: Evidence): Finding[] {
   const findings: Finding[] = [];
   for (const { code, severity, spec, detect } of RULES) {
-    if (severity === 'error' && findings.some((finding) => finding.severity === 'error')) continue;
+    if (severity === 'error' && rootCause(findings)) continue;
     const diagnosis = detect(evidence);
     if (diagnosis) findings.push({ code, severity, ...fitted(diagnosis), spec });
   }

@@ -29,3 +29,8 @@ export interface Finding extends Diagnosis, Pick<Rule, 'code' | 'severity' | 'sp
 export function at({ step, evidence }: Pick<Diagnosis, 'step' | 'evidence'>, cause: string, fix: string): Diagnosis {
   return { step, cause, fix, evidence };
 }
+
+/** The one error among a trace's findings, if it has one. */
+export function rootCause(findings: readonly Finding[]): Finding | undefined {
+  return findings.find(({ severity }) => severity === 'error');
+}

@@ -16,11 +16,6 @@ export function listed(items: readonly string[], conjunction = 'and'): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : (items[0] ?? '');
 }
 
-/** Without its query, which may hold a code or a token. */
-export function address(url: string | URL): string {
-  return String(url).split(/[?#]/, 1)[0] ?? '';
-}
-
 export function hostOf(url: string | undefined): string {
   return parseUrl(url)?.host ?? 'the IdP';
 }

@@ -9,7 +9,7 @@ const CHANGING = new Set(
 /** These look random, and are the same every time. */
 const IDENTIFIERS = /^(client_id|aud|azp|sub|iss|tid|oid|appid|resource|audience|scope|acr_values)$/;
 
-export function looksRandom(text: string): boolean {
+function looksGenerated(text: string): boolean {
   if (/^REDACTED-\d/.test(text)) return true;
   if (text.length < 16 || !/^[\w+/=.~-]+$/.test(text)) return false;
   // Words are long runs of small letters; random text keeps changing between digits, capitals and small letters.
@@ -18,7 +18,7 @@ export function looksRandom(text: string): boolean {
 }
 
 export function changesEveryTime(name: string, value: unknown): boolean {
-  return CHANGING.has(name) || (!IDENTIFIERS.test(name) && typeof value === 'string' && looksRandom(value));
+  return CHANGING.has(name) || (!IDENTIFIERS.test(name) && typeof value === 'string' && looksGenerated(value));
 }
 
 /** Many libraries end the name of a login cookie with the state or a random id. */
@@ -27,7 +27,7 @@ export function stableCookieName(name: string, state: string | undefined): strin
   const known =
     /^(\.AspNetCore\.(Correlation|OpenIdConnect\.Nonce)\.|OpenIdConnect\.nonce\.|mod_auth_openidc_state_)/.exec(name);
   if (known) return `${known[0]}*`;
-  return withoutState.replace(/[A-Za-z\d-]{16,}/g, (part) => (looksRandom(part) ? '*' : part));
+  return withoutState.replace(/[A-Za-z\d-]{16,}/g, (part) => (looksGenerated(part) ? '*' : part));
 }
 
 /** Rounded, as a lifetime is often counted from a moment a second or two earlier. */

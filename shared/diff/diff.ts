@@ -1,6 +1,6 @@
 // "It works on staging and not in production": what really differs between two runs.
 import { analyse, type Analysis } from '../analysis.ts';
-import type { Finding } from '../diagnosis/rule.ts';
+import { rootCause, type Finding } from '../diagnosis/rule.ts';
 import { maskerFor } from '../redaction/mask.ts';
 import type { Trace } from '../trace/schema.ts';
 import { ADDRESSES, addressesOf, relativeTo, type Addresses } from './addresses.ts';
@@ -91,7 +91,7 @@ function compare(key: string, fact: Fact, one: Side, other: Side): Difference[] 
 }
 
 function verdictOf({ analysis: { outcome, failedStep, findings }, mask }: Side): RunVerdict {
-  const error = findings.find(({ severity }) => severity === 'error');
+  const error = rootCause(findings);
   return { outcome, failedStep, error: error && { code: error.code, cause: mask(error.cause), fix: mask(error.fix) } };
 }
 

@@ -3,6 +3,8 @@ import type { Exchange } from '../trace/exchanges.ts';
 import type { Body, HeaderList, RequestEvent } from '../trace/schema.ts';
 import { paramsOfUrl, parseUrl } from './url.ts';
 
+export const FORM = 'application/x-www-form-urlencoded';
+
 export interface Message {
   headers: HeaderList;
   body?: Body;
@@ -29,7 +31,7 @@ export function jsonOf(message: Message | undefined): JsonObject | undefined {
 }
 
 export function formOf(message: Message | undefined): URLSearchParams {
-  return new URLSearchParams(mediaType(message) === 'application/x-www-form-urlencoded' ? message?.body?.text : '');
+  return new URLSearchParams(mediaType(message) === FORM ? message?.body?.text : '');
 }
 
 /** A request's query and form together, and the fragment that a recording may show. */

@@ -7,6 +7,11 @@ export function parseUrl(text: string | null | undefined, base?: string): URL | 
   }
 }
 
+/** A whole http or https URL, as a person types it. */
+export function parseHttpUrl(text: string): URL | undefined {
+  return /^\s*https?:\/\//i.test(text) ? parseUrl(text.trim()) : undefined;
+}
+
 export function isLoopback(hostname: string): boolean {
   return /^(localhost|.+\.localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(hostname);
 }
@@ -25,4 +30,13 @@ export function discoveryUrl(issuer: string): string {
 export function paramsOfUrl({ searchParams, hash }: URL): URLSearchParams {
   if (!hash.includes('=')) return searchParams;
   return new URLSearchParams([...searchParams, ...new URLSearchParams(hash.replace(/^#([^?=]*\?|\/)?/, ''))]);
+}
+
+/** Without its query and fragment, which may hold a code or a token. */
+export function endpointOf(url: string | URL): string {
+  return String(url).split(/[?#]/, 1)[0] ?? '';
+}
+
+export function withoutFragment(url: string): string {
+  return url.split('#', 1)[0] ?? '';
 }

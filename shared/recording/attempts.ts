@@ -1,7 +1,7 @@
 // Pairs each authorization request in a recording with its callback.
 import { header } from '../http/message.ts';
-import { parseUrl, sameEndpoint } from '../http/url.ts';
-import { endpointOf, isRedirect, originOf, type Entry } from './entry.ts';
+import { endpointOf, parseUrl, sameEndpoint } from '../http/url.ts';
+import { isRedirect, originOf, type Entry } from './entry.ts';
 import {
   authorizationRequestIn,
   authorizationResponseIn,

@@ -1,7 +1,8 @@
 // Gives each request of one login its purpose and its two parties. What gets none is noise, and is folded away.
 import { header } from '../http/message.ts';
+import { endpointOf } from '../http/url.ts';
 import { comesFrom, type Attempt } from './attempts.ts';
-import { endpointOf, isRedirect, originOf, type Entry, type Role } from './entry.ts';
+import { isRedirect, originOf, type Entry, type Role } from './entry.ts';
 import { leadInOf } from './lead-in.ts';
 import type { RecordedLogin } from './logins.ts';
 import { onAppSite, partiesOf, type Parties } from './parties.ts';

@@ -48,7 +48,3 @@ export const isRedirect = (status: number): boolean => status >= 300 && status <
 export function originOf(url: string): string {
   return /^[^:/?#]+:\/\/[^/?#]*/.exec(url)?.[0].toLowerCase() ?? '';
 }
-
-export const endpointOf = (url: string): string => url.split(/[?#]/, 1)[0] ?? '';
-
-export const withoutFragment = (url: string): string => url.split('#', 1)[0] ?? '';

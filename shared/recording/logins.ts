@@ -1,6 +1,7 @@
 // Groups a recording's trips to the IdP into logins. A loop is many trips and one login.
+import { endpointOf } from '../http/url.ts';
 import { isBackground, type Attempt } from './attempts.ts';
-import { endpointOf, isRedirect, originOf, type Entry } from './entry.ts';
+import { isRedirect, originOf, type Entry } from './entry.ts';
 import { isLogout } from './shapes.ts';
 import type { Timeline } from './timeline.ts';
 

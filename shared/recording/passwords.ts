@@ -1,13 +1,13 @@
 // Keeps typed passwords and client secrets out of a recording's trace.
 import { decodeBase64 } from '../encoding.ts';
 import { header, isHtml } from '../http/message.ts';
-import { parseUrl } from '../http/url.ts';
+import { endpointOf, parseUrl } from '../http/url.ts';
 import { LIMITS } from '../limits.ts';
 import type { Body, Draft, RequestEvent } from '../trace/schema.ts';
 import { isPasswordField } from '../trace/withheld.ts';
 import { Withholder } from '../trace/withholder.ts';
 import { clippedBody } from './body.ts';
-import { endpointOf, type RecordedMessage } from './entry.ts';
+import { type RecordedMessage } from './entry.ts';
 import { FormFields } from './form-fields.ts';
 import { isSanitizerMark } from './sanitized.ts';
 import { inForm, withholdFields, type Chooser } from './sent-fields.ts';

@@ -1,10 +1,10 @@
 // The calls to the IdP that a recording can show: a single-page app's own, or a backend's through the same proxy.
 import { header, jsonOf } from '../http/message.ts';
-import { sameEndpoint } from '../http/url.ts';
+import { endpointOf, sameEndpoint } from '../http/url.ts';
 import { textOf } from '../json.ts';
 import type { Purpose } from '../trace/schema.ts';
 import { comesFrom } from './attempts.ts';
-import { endpointOf, originOf, type Entry, type Role } from './entry.ts';
+import { originOf, type Entry, type Role } from './entry.ts';
 import { sentByBrowser, type Parties } from './parties.ts';
 import { authorizationRequestIn, grantTypeOf, isDiscovery } from './shapes.ts';
 

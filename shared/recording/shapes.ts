@@ -1,9 +1,9 @@
 // Recognises OAuth messages by their parameters, whatever the paths and hosts are.
-import { paramsOfUrl, parseUrl } from '../http/url.ts';
+import { endpointOf, paramsOfUrl, parseUrl } from '../http/url.ts';
 import { parseJsonObject, textOf } from '../json.ts';
 import { LIMITS } from '../limits.ts';
 import { claimsOf } from '../tokens/jwt.ts';
-import { endpointOf, type Entry } from './entry.ts';
+import { type Entry } from './entry.ts';
 import { isSanitized } from './sanitized.ts';
 
 type Sent = Pick<Entry, 'url' | 'sent'>;

@@ -1,4 +1,5 @@
-import { endpointOf, isRedirect, withoutFragment, type Entry } from './entry.ts';
+import { endpointOf, withoutFragment } from '../http/url.ts';
+import { isRedirect, type Entry } from './entry.ts';
 
 /** A browser follows a redirect at once. A later request for the same URL has another cause. */
 const FOLLOWED_WITHIN_MS = 30_000;

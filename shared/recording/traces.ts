@@ -1,12 +1,12 @@
 // From a recording to its traces. A HAR file and a recorded browser both come through here.
 import { analyse, type Outcome } from '../analysis.ts';
-import { paramsOfUrl, parseUrl } from '../http/url.ts';
+import { endpointOf, paramsOfUrl, parseUrl } from '../http/url.ts';
 import { textOf } from '../json.ts';
 import { LIMITS } from '../limits.ts';
 import type { Setup, Trace } from '../trace/schema.ts';
 import { findAttempts } from './attempts.ts';
 import { classify, type Classified } from './classify.ts';
-import { endpointOf, originOf, type Recording } from './entry.ts';
+import { originOf, type Recording } from './entry.ts';
 import { eventsOf } from './events.ts';
 import { loginsOf, type RecordedLogin } from './logins.ts';
 import type { Parties } from './parties.ts';

@@ -2,6 +2,7 @@
 import { mediaType } from '../http/message.ts';
 import { parseJsonObject } from '../json.ts';
 import type { Body, Purpose, RequestEvent, ResponseEvent, Trace, TraceEvent } from '../trace/schema.ts';
+import { isRecording } from '../trace/source.ts';
 import type { Place } from './find/policy.ts';
 import { looksLikeJson } from './find/scan.ts';
 
@@ -16,9 +17,9 @@ export interface Context {
 export const PROSE: Place = { hides: 'named' };
 
 /** Call it with each event of the trace, in order. */
-export function contextReader({ source }: Pick<Trace, 'source'>): (event: TraceEvent) => Context {
+export function contextReader(trace: Pick<Trace, 'source'>): (event: TraceEvent) => Context {
   const purposes = new Map<number | undefined, Purpose>();
-  const recording = source === 'har' || source === 'record';
+  const recording = isRecording(trace);
   return (event) => {
     if (event.type === 'request') purposes.set(event.exchange, event.purpose);
     return { recording, purpose: purposes.get(event.exchange) };

@@ -6,8 +6,6 @@ import { KnownSecrets } from './known-secrets.ts';
 import { isPlaceholder } from './placeholders.ts';
 import { applyEdits, type Secret } from './secret.ts';
 
-export type { Secret, SecretKind } from './secret.ts';
-
 const DOTS = '••••••';
 
 interface Progress {

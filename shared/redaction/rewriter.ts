@@ -1,9 +1,9 @@
 // Puts stand-ins in place of secrets, and leaves every other character as it was.
-import { byteLength } from '../encoding.ts';
+import { byteLength, unpaddedBase64, urlSafe } from '../encoding.ts';
 import { PROSE } from './event-texts.ts';
 import type { Place } from './find/policy.ts';
 import { scan } from './find/scan.ts';
-import { openJose, toBase64, urlSafe, type Jose, type Wrapper } from './find/wrappers.ts';
+import { openJose, type Jose, type Wrapper } from './find/wrappers.ts';
 import { DEEPEST, keyOf, type KnownSecrets } from './known-secrets.ts';
 import { Placeholders } from './placeholders.ts';
 import { applyEdits, type Edit, type Secret } from './secret.ts';
@@ -61,7 +61,7 @@ export class Rewriter {
   #rewrap({ start, end, encoded, text }: Wrapper): Edit[] {
     const inner = this.#inside(text, PROSE);
     if (inner === text) return [];
-    const base64 = /[+/]/.test(encoded) ? toBase64(inner) : urlSafe(toBase64(inner));
+    const base64 = /[+/]/.test(encoded) ? unpaddedBase64(inner) : urlSafe(unpaddedBase64(inner));
     return [{ start, end, text: end - start > encoded.length ? encodeURIComponent(base64) : base64 }];
   }
 
@@ -81,7 +81,7 @@ export class Rewriter {
   #withoutSignature({ value, kind }: Secret, { header, claims, sealed }: Jose): string {
     const written = value.split('.');
     const part = (index: number, before: string, after: string): string =>
-      after === before ? (written[index] ?? '') : urlSafe(toBase64(after));
+      after === before ? (written[index] ?? '') : urlSafe(unpaddedBase64(after));
     const parts = [part(0, header, this.#inside(header, PROSE))];
     if (claims) {
       const text = this.#inside(claims.text, claims.place);

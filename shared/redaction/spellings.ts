@@ -1,6 +1,6 @@
 // Recognises a known secret in any text: as it is, with its own escapes undone, inside base64, or cut short.
+import { unpaddedBase64, urlSafe } from '../encoding.ts';
 import { layersOf } from './find/layers.ts';
-import { toBase64, urlSafe } from './find/wrappers.ts';
 import { withPlusForSpace } from './placeholders.ts';
 import { PrefixIndex, SHORTEST, type Prefix } from './prefix-index.ts';
 import type { Range, Secret } from './secret.ts';
@@ -25,7 +25,8 @@ const WORD = /[\p{L}\d_]/u;
 
 /** In base64 a value reads in one of three ways, by its offset. The characters that it shares with its neighbours go. */
 const IN_BASE64 = [0, 1, 2].flatMap((offset) => {
-  const standard = (value: string): string => toBase64(' '.repeat(offset) + value).slice(offset && offset + 1, -1);
+  const standard = (value: string): string =>
+    unpaddedBase64(' '.repeat(offset) + value).slice(offset && offset + 1, -1);
   return [standard, (value: string): string => urlSafe(standard(value))];
 });
 

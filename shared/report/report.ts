@@ -1,6 +1,6 @@
 // The public JSON report. Fields may be added, never renamed or removed.
 import type { Analysis, Outcome } from '../analysis.ts';
-import type { Finding } from '../diagnosis/rule.ts';
+import { rootCause, type Finding } from '../diagnosis/rule.ts';
 import type { Step } from '../steps/step.ts';
 
 export interface Report {
@@ -17,7 +17,13 @@ export function reportOf({ outcome, failedStep, steps, findings }: Analysis): Re
     outcome,
     failedStep,
     steps: steps.map(({ number, stage, from, to, title, status, evidence, reason }) => ({
-      ...{ number, stage, from, to, title, status, evidence },
+      number,
+      stage,
+      from,
+      to,
+      title,
+      status,
+      evidence,
       ...(reason && { reason }),
     })),
     findings,
@@ -25,5 +31,5 @@ export function reportOf({ outcome, failedStep, steps, findings }: Analysis): Re
 }
 
 export function hasError({ findings }: Pick<Report, 'findings'>): boolean {
-  return findings.some(({ severity }) => severity === 'error');
+  return !!rootCause(findings);
 }

@@ -1,6 +1,6 @@
 // Every setting, once. Flags, environment variables, config keys, the form and the reference all come from this table.
 
-export const CLIENT_AUTH_METHODS = [
+const CLIENT_AUTH_METHODS = [
   'auto',
   'client_secret_basic',
   'client_secret_post',

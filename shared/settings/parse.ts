@@ -1,6 +1,6 @@
 // Turns what a person typed, in a flag, a variable, a file or the form, into settings.
 import { InputError } from '../errors.ts';
-import { parseUrl } from '../http/url.ts';
+import { parseHttpUrl } from '../http/url.ts';
 import { isObject, type JsonObject } from '../json.ts';
 import { DEFAULT_SETTINGS, FIELDS, type Field, type Settings } from './fields.ts';
 
@@ -72,7 +72,7 @@ function parseValue({ kind, choices = [] }: Field, value: unknown, name: string)
     case 'choice':
       return choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? refuse(choices.join(' | '));
     case 'url': {
-      const url = /^https?:\/\//i.test(text) ? parseUrl(text) : undefined;
+      const url = parseHttpUrl(text);
       if (url?.username || url?.password) throw new InputError(`${name} takes a URL without a user name or password.`);
       return url ? text : refuse('a URL that starts with https:// or http://');
     }

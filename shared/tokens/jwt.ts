@@ -21,3 +21,8 @@ export function claimsOf(token: unknown): JsonObject | undefined {
   const decoded = decodeJose(token);
   return decoded?.kind === 'jws' ? decoded.claims : undefined;
 }
+
+/** A claim's time in seconds, which some IdPs write as a string; else NaN. */
+export function secondsOf(claim: unknown): number {
+  return typeof claim === 'number' || (typeof claim === 'string' && claim.trim()) ? Number(claim) : NaN;
+}

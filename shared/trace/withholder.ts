@@ -1,12 +1,10 @@
 // Keeps the client secret and typed passwords out of a trace, before an event is stored.
+import { encodeBase64, formEncoded } from '../encoding.ts';
 import { escapeHtml } from '../html.ts';
-import { mediaType } from '../http/message.ts';
+import { FORM, mediaType } from '../http/message.ts';
 import type { Draft, RequestEvent } from './schema.ts';
 import { isPasswordField, WITHHELD, withholdFormFields } from './withheld.ts';
 
-const base64 = (text: string): string =>
-  btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(''));
-const formEncoded = (text: string): string => new URLSearchParams({ v: text }).toString().slice(2);
 const strictlyEncoded = (text: string): string =>
   formEncoded(text).replace(/[-_.*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
 
@@ -32,13 +30,21 @@ export class Withholder {
     if (!isPublic) this.#secrets.add(secret);
     if (user) {
       for (const encode of [String, strictlyEncoded])
-        this.#spellings.set(base64(`${encode(user)}:${encode(secret)}`), WITHHELD);
+        this.#spellings.set(encodeBase64(`${encode(user)}:${encode(secret)}`), WITHHELD);
     }
     if (isPublic) return;
     this.#spellings.set(`value="${escapeHtml(secret)}"`, `value="${WITHHELD}"`);
     if (!isDistinctive(secret)) return;
     const jsonEscaped = (text: string): string => JSON.stringify(text).slice(1, -1);
-    for (const spell of [String, encodeURIComponent, formEncoded, strictlyEncoded, escapeHtml, jsonEscaped, base64]) {
+    for (const spell of [
+      String,
+      encodeURIComponent,
+      formEncoded,
+      strictlyEncoded,
+      escapeHtml,
+      jsonEscaped,
+      encodeBase64,
+    ]) {
       this.#spellings.set(spell(secret), WITHHELD);
     }
   }
@@ -70,7 +76,7 @@ export class Withholder {
 
   #cleanRequest(request: Draft<RequestEvent>): Draft<RequestEvent> {
     const { body } = request;
-    const isForm = mediaType(request) === 'application/x-www-form-urlencoded';
+    const isForm = mediaType(request) === FORM;
     return {
       ...request,
       headers: request.headers.map(([name, value]) => [

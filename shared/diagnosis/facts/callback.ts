@@ -2,9 +2,10 @@
 import { paramsOf } from '../../http/message.ts';
 import { isSanitized } from '../../recording/sanitized.ts';
 import { turnedAway } from '../../steps/callback-answer.ts';
+import { isRecording } from '../../trace/source.ts';
 import type { Evidence } from '../evidence.ts';
 import { failedCheck, type FailedCheck } from './notes.ts';
-import { askedOf, callsTo, isRecording, loginCookies } from './setup.ts';
+import { askedOf, callsTo, loginCookies } from './setup.ts';
 
 export interface WrongState extends Pick<FailedCheck, 'expected' | 'actual' | 'step' | 'evidence'> {
   /** The state is one that this browser did send, before a newer login began. */

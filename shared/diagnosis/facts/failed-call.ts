@@ -3,6 +3,7 @@ import { mayRefuseMethod } from '../../http/client-refusal.ts';
 import { header, jsonOf, paramsOf, redirectOf } from '../../http/message.ts';
 import { succeeded, type Exchange } from '../../trace/exchanges.ts';
 import type { Purpose } from '../../trace/schema.ts';
+import { isRecording } from '../../trace/source.ts';
 import type { Evidence } from '../evidence.ts';
 import { memo } from '../memo.ts';
 import { complaintOf, type Complaint } from '../reading/complaints.ts';
@@ -11,7 +12,7 @@ import { errorInParams, statementOf, type Statement } from '../reading/statement
 import { failedCheck, failureOf, stopOf } from './notes.ts';
 import { credentialsProbe, errorSentBack, keysIn, probesOf, refusalIn, refusedClient } from './probes.ts';
 import { withoutSecrets } from './secrets.ts';
-import { callsTo, isRecording } from './setup.ts';
+import { callsTo } from './setup.ts';
 
 const PLACES = {
   discovery: 'the discovery endpoint',
@@ -42,7 +43,11 @@ function callAt(place: Place, step: number | null, exchange: Exchange, sentBack?
   const { request, response, error } = exchange;
   const said = sentBack ?? statementOf(exchange);
   return {
-    ...{ place, step, exchange, name: PLACES[place], ...said },
+    place,
+    step,
+    exchange,
+    name: PLACES[place],
+    ...said,
     words: withoutSecrets(said.words, exchange),
     status: sentBack ? undefined : response?.status,
     complaint: complaintOf(said),

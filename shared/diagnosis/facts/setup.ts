@@ -5,13 +5,9 @@ import { sameEndpoint } from '../../http/url.ts';
 import type { JsonObject } from '../../json.ts';
 import type { Exchange } from '../../trace/exchanges.ts';
 import type { EventOf, Purpose } from '../../trace/schema.ts';
+import { isRecording } from '../../trace/source.ts';
 import type { Evidence } from '../evidence.ts';
 import { memo } from '../memo.ts';
-
-/** Another app's login, seen from the browser. It has no notes, and the tracer's flags do not apply to it. */
-export function isRecording({ source }: Evidence): boolean {
-  return source === 'har' || source === 'record';
-}
 
 /** Names a flag of the tracer after a fix, where it would help. */
 export function flag(evidence: Evidence, text: string): string {

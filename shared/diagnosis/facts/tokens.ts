@@ -52,11 +52,6 @@ export function canSign({ kty, use, n, x }: JsonObject): boolean {
   return use !== 'enc' && (kty === 'RSA' ? !!n : (kty === 'EC' || kty === 'OKP') && !!x);
 }
 
-/** A claim's time in seconds, even if it is written as a string; else NaN. */
-export function timeOf(claim: unknown): number {
-  return typeof claim === 'number' || (typeof claim === 'string' && claim.trim()) ? Number(claim) : NaN;
-}
-
 export function userinfoOf({ step }: Evidence): JsonObject {
   const response = step(18)?.exchange?.response;
   return jsonOf(response) ?? claimsOf(response?.body?.text?.trim()) ?? {};

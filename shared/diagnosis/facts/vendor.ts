@@ -1,7 +1,7 @@
 // Which product the IdP is, so that a fix can name its setting.
+import { endpointOf } from '../../http/url.ts';
 import type { Evidence } from '../evidence.ts';
 import { memo } from '../memo.ts';
-import { address } from '../wording.ts';
 import { failedCall } from './failed-call.ts';
 import { metadataOf } from './setup.ts';
 
@@ -33,7 +33,7 @@ export const vendorOf = memo((evidence: Evidence): Vendor | undefined => {
     'end_session_endpoint',
   ].map((name) => metadata?.[name]);
   const urls = [evidence.setup.issuer, evidence.step(9)?.exchange?.request.url, ...published]
-    .map((url) => (typeof url === 'string' ? address(url) : ''))
+    .map((url) => (typeof url === 'string' ? endpointOf(url) : ''))
     .join(' ');
   const names = Object.keys(VENDORS) as Vendor[];
   return names.find((name) => VENDORS[name][0].test(words)) ?? names.find((name) => VENDORS[name][1].test(urls));

@@ -1,4 +1,5 @@
 // The IdP's own words, wherever it put them: JSON, a form, a URL, a header or a page.
+import { binaryOf } from '../../encoding.ts';
 import { header, isHtml, jsonOf } from '../../http/message.ts';
 import { parseUrl } from '../../http/url.ts';
 import { isObject, parseJson, textOf, type JsonObject } from '../../json.ts';
@@ -40,14 +41,6 @@ export function errorInParams(params: URLSearchParams): Statement | undefined {
   const packed = params.get('authError')?.slice(0, 64);
   const error = packed && /[a-z]+(_[a-z]+)+/.exec(binaryOf(packed))?.[0];
   return packed ? statement(error || 'authError') : undefined;
-}
-
-function binaryOf(base64url: string): string {
-  try {
-    return atob(base64url.replaceAll('-', '+').replaceAll('_', '/'));
-  } catch {
-    return '';
-  }
 }
 
 export const pageOf = memo((response: ResponseEvent): PageText | undefined =>

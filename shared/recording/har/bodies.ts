@@ -1,4 +1,4 @@
-import { decodeBase64 } from '../../encoding.ts';
+import { decodeBase64, formEncoded } from '../../encoding.ts';
 import type { JsonObject } from '../../json.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Body } from '../../trace/schema.ts';
@@ -7,7 +7,7 @@ import { numberIn, objectIn, objectsIn, stringIn } from './fields.ts';
 
 /** Chrome leaves `params` as they were on the wire, while other exporters decode them. */
 const encodedOnce = (text: string): string =>
-  /%[\da-f]{2}/i.test(text) && /^[\w.*~+%-]*$/.test(text) ? text : new URLSearchParams({ v: text }).toString().slice(2);
+  /%[\da-f]{2}/i.test(text) && /^[\w.*~+%-]*$/.test(text) ? text : formEncoded(text);
 
 export function sentText(request: JsonObject): string | undefined {
   const { text, params, encoding } = objectIn(request.postData);

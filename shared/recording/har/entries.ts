@@ -1,8 +1,8 @@
 // Reads a HAR file's entries as Chrome, Firefox, Safari, Charles, Fiddler, mitmproxy and Playwright write them.
+import { FORM } from '../../http/message.ts';
 import { parseUrl } from '../../http/url.ts';
 import type { JsonObject } from '../../json.ts';
 import { roleSchema, type HeaderList } from '../../trace/schema.ts';
-import { FORM } from '../body.ts';
 import { isRedirect, type Entry, type Kind, type RecordedMessage, type Recording, type Role } from '../entry.ts';
 import { receivedBody, sentText } from './bodies.ts';
 import { numberIn, objectIn, rawHeader, stringIn } from './fields.ts';

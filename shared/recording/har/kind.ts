@@ -1,5 +1,6 @@
+import { endpointOf } from '../../http/url.ts';
 import type { JsonObject } from '../../json.ts';
-import { endpointOf, type Kind } from '../entry.ts';
+import { type Kind } from '../entry.ts';
 import { objectIn, rawHeader, stringIn } from './fields.ts';
 
 const ASSET_PATH = /\.(m?js|css|map|png|jpe?g|gif|svg|ico|webp|avif|woff2?|[ot]tf|eot|mp[34]|webm|wasm|webmanifest)$/i;

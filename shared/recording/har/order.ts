@@ -1,4 +1,5 @@
-import { withoutFragment, type Entry } from '../entry.ts';
+import { withoutFragment } from '../../http/url.ts';
+import { type Entry } from '../entry.ts';
 
 /** More requests than this in one instant are a page loading its parts, not a chain of redirects. */
 const LONGEST_TIE = 50;

@@ -1,4 +1,5 @@
 // A text with its escapes undone one level at a time, and the way back to the original's positions.
+import { percentDecoded } from '../../encoding.ts';
 import type { Range } from '../secret.ts';
 
 export interface Layer {
@@ -14,14 +15,6 @@ const ENTITIES: Record<string, string> = {
   amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", sol: '/', plus: '+', equals: '=', colon: ':', period: '.',
   lowbar: '_', quest: '?', num: '#', percnt: '%', commat: '@', excl: '!', dollar: '$',
 };
-
-function fromPercent(escape: string): string {
-  try {
-    return decodeURIComponent(escape);
-  } catch {
-    return escape;
-  }
-}
 
 function fromEntity(escape: string): string {
   const name = escape.slice(1, -1);
@@ -41,7 +34,7 @@ const ESCAPES = {
   entity: [new RegExp(`&(#\\d{1,7}|#[xX][\\da-fA-F]{1,6}|${Object.keys(ENTITIES).join('|')});`, 'g'), fromEntity],
   percent: [
     /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](%[89ab][\da-f]){2}|%f[0-4](%[89ab][\da-f]){3}/gi,
-    fromPercent,
+    percentDecoded,
   ],
 } as const;
 

@@ -1,5 +1,5 @@
 // Text inside text: JWTs, and base64 that holds something readable.
-import { decodeBase64 } from '../../encoding.ts';
+import { binaryOf, decodeBase64 } from '../../encoding.ts';
 import { parseJsonObject } from '../../json.ts';
 import type { Range, Spot } from '../secret.ts';
 import type { Layer } from './layers.ts';
@@ -58,8 +58,7 @@ export interface Wrapper extends Range {
 }
 
 /** Most long words are not base64, and a look at the start says so quickly. */
-const startsAsText = (run: string): boolean =>
-  /^[\s -~\xc2-\xf4][\s -~\x80-\xf4]+$/.test(atob(run.slice(0, 12).replaceAll('-', '+').replaceAll('_', '/')));
+const startsAsText = (run: string): boolean => /^[\s -~\xc2-\xf4][\s -~\x80-\xf4]+$/.test(binaryOf(run.slice(0, 12)));
 
 function wrapperAt(encoded: string, start: number, { origin }: Layer): Wrapper[] {
   const text = encoded.length % 4 !== 1 && startsAsText(encoded) ? decodeBase64(encoded) : undefined;
@@ -74,12 +73,3 @@ export function base64Wrappers(layer: Layer): Wrapper[] {
     return Array.from(run.matchAll(/[^/]{12,}/g)).flatMap((part) => wrapperAt(part[0], index + part.index, layer));
   });
 }
-
-/** Standard base64 with no padding. */
-export function toBase64(text: string): string {
-  let binary = '';
-  for (const byte of new TextEncoder().encode(text)) binary += String.fromCharCode(byte);
-  return btoa(binary).replaceAll('=', '');
-}
-
-export const urlSafe = (base64: string): string => base64.replaceAll('+', '-').replaceAll('/', '_');

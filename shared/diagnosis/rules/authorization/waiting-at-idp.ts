@@ -1,5 +1,5 @@
 import { redirectOf } from '../../../http/message.ts';
-import { sameEndpoint } from '../../../http/url.ts';
+import { endpointOf, sameEndpoint } from '../../../http/url.ts';
 import type { Exchange } from '../../../trace/exchanges.ts';
 import type { Evidence } from '../../evidence.ts';
 import { failedCall } from '../../facts/failed-call.ts';
@@ -10,7 +10,7 @@ import { filterOf } from '../../reading/intermediaries.ts';
 import { pageOf } from '../../reading/statement.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address, quoted } from '../../wording.ts';
+import { quoted } from '../../wording.ts';
 function found(evidence: Evidence, probe: Exchange): string {
   const target = redirectOf(probe);
   if (probe.error) return `got no answer (${probe.error.code}); the browser may be on another network`;
@@ -21,7 +21,7 @@ function found(evidence: Evidence, probe: Exchange): string {
   if (!target) return `found ${pageOf(probe.response)?.asksForPassword ? 'a login page' : 'a page'} and no error`;
   return sameEndpoint(target.href, askedOf(evidence).redirectUri)
     ? 'was sent straight back, with no error'
-    : `was sent on to ${address(target)}`;
+    : `was sent on to ${endpointOf(target)}`;
 }
 
 export const waitingAtIdp: Rule = {

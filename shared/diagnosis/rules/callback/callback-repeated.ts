@@ -1,4 +1,5 @@
-import { callsTo, isRecording } from '../../facts/setup.ts';
+import { isRecording } from '../../../trace/source.ts';
+import { callsTo } from '../../facts/setup.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
 

@@ -1,8 +1,8 @@
 import { cookiesSent } from '../../../cookies/history.ts';
+import { endpointOf } from '../../../http/url.ts';
 import type { Exchange } from '../../../trace/exchanges.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 import { bytes } from './bytes.ts';
 import { headerSize, PROXY_BYTES } from './facts/header-size.ts';
 
@@ -34,7 +34,7 @@ export const headersRefused: Rule = {
     const shownAt = steps.findIndex((step) => step.exchange === exchange);
     return {
       step: steps.slice(0, shownAt + 1).findLast(({ number, status }) => number && status === 'ok')?.number ?? null,
-      cause: `${address(request.url)} answered ${response.status}: the request's headers are too large. ${sent} Servers and proxies usually allow 4 to 8 KB.`,
+      cause: `${endpointOf(request.url)} answered ${response.status}: the request's headers are too large. ${sent} Servers and proxies usually allow 4 to 8 KB.`,
       fix: 'Put less in the cookies and clear stale ones, or raise the limit (nginx: large_client_header_buffers).',
       evidence: [response.seq, request.seq],
     };

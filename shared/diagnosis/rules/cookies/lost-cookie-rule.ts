@@ -1,8 +1,8 @@
 // What the rules for a cookie that did not arrive have in common: the step, the evidence and the opening words.
 import type { StoredCookie } from '../../../cookies/jar.ts';
+import { endpointOf } from '../../../http/url.ts';
 import type { Evidence } from '../../evidence.ts';
 import type { Rule } from '../../rule.ts';
-import { address } from '../../wording.ts';
 import { aftermathOf } from './facts/aftermath.ts';
 import { lostCookie, type LostCookie } from './facts/lost.ts';
 import { idpUrlOf, reportedReasons, type Reason } from './facts/reason.ts';
@@ -51,7 +51,7 @@ export function lostCookieRule({ reasons, explain, ...rule }: LostCookieRule): R
       });
       const reported = reportedReasons(life, exchange);
       const cause = [
-        `The ${role} cookie ${life.cookie.name} was not sent to ${role === 'login' ? 'the callback ' : ''}${address(url)}.`,
+        `The ${role} cookie ${life.cookie.name} was not sent to ${role === 'login' ? 'the callback ' : ''}${endpointOf(url)}.`,
         why,
         reported.length ? `The browser reported ${reported.join(', ')}.` : '',
         aftermathOf(evidence)?.restart ? 'So the app began the login again: a redirect loop.' : '',

@@ -1,9 +1,9 @@
-import { parseUrl } from '../../../http/url.ts';
+import { endpointOf, parseUrl } from '../../../http/url.ts';
 import { failedCheck } from '../../facts/notes.ts';
 import { PUBLIC_URL_SETTING, vendorHint } from '../../facts/vendor.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { address, quoted } from '../../wording.ts';
+import { quoted } from '../../wording.ts';
 
 export const endpointInsecure: Rule = {
   code: 'endpoint-insecure',
@@ -27,7 +27,7 @@ export const endpointInsecure: Rule = {
         : ` Its host, ${url.host}, is not the issuer's and may be an internal name.`;
     return at(
       check,
-      `The discovery document of ${issuer} gives ${check.name} as ${address(url)}, which is plain http, not https.${internal} An IdP does this when it does not know its public address behind a proxy.`,
+      `The discovery document of ${issuer} gives ${check.name} as ${endpointOf(url)}, which is plain http, not https.${internal} An IdP does this when it does not know its public address behind a proxy.`,
       `Set the IdP's public URL, or have the proxy send X-Forwarded-Proto and X-Forwarded-Host.${vendorHint(evidence, { Keycloak: PUBLIC_URL_SETTING.Keycloak })} For a test IdP, pass --allow-http.`,
     );
   },

@@ -1,3 +1,4 @@
+import { endpointOf } from '../../../http/url.ts';
 import { textOf } from '../../../json.ts';
 import { failedCheck } from '../../facts/notes.ts';
 import { workingIssuer } from '../../facts/probes.ts';
@@ -6,7 +7,6 @@ import { metadataOf } from '../../facts/setup.ts';
 import { issuerBehind } from '../../issuers.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const issuerIsEndpoint: Rule = {
   code: 'issuer-is-endpoint',
@@ -26,7 +26,7 @@ export const issuerIsEndpoint: Rule = {
       : "the URL of one of the IdP's endpoints";
     return at(
       call,
-      `You entered ${address(typed)}, which is ${what}, not the issuer. The backend adds /.well-known/openid-configuration to the issuer itself.`,
+      `You entered ${endpointOf(typed)}, which is ${what}, not the issuer. The backend adds /.well-known/openid-configuration to the issuer itself.`,
       found ? `Set the issuer to ${found}` : `Enter the issuer alone. It is probably ${guess}`,
     );
   },

@@ -1,7 +1,8 @@
+import { secondsOf } from '../../../tokens/jwt.ts';
+import { isRecording } from '../../../trace/source.ts';
 import { skewOf } from '../../facts/clock.ts';
 import { failureOf } from '../../facts/notes.ts';
-import { isRecording } from '../../facts/setup.ts';
-import { acceptedTokens, timeOf } from '../../facts/tokens.ts';
+import { acceptedTokens } from '../../facts/tokens.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
 import { duration } from '../../wording.ts';
@@ -28,7 +29,7 @@ export const clockDrift: Rule = {
       };
     }
     const tokens = isRecording(evidence) ? undefined : acceptedTokens(evidence);
-    const ahead = timeOf(tokens?.claims.iat) - (tokens?.exchange.response?.at ?? 0) / 1000;
+    const ahead = secondsOf(tokens?.claims.iat) - (tokens?.exchange.response?.at ?? 0) / 1000;
     return tokens && ahead > 2
       ? at(
           tokens,

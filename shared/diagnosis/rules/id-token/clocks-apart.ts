@@ -1,6 +1,7 @@
+import { secondsOf } from '../../../tokens/jwt.ts';
 import { skewOf } from '../../facts/clock.ts';
 import { failedCheck } from '../../facts/notes.ts';
-import { refusedTokens, timeOf } from '../../facts/tokens.ts';
+import { refusedTokens } from '../../facts/tokens.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
 
@@ -14,7 +15,7 @@ export const clocksApart: Rule = {
     const issued = refusedTokens(evidence);
     if (!check || !skew || !issued) return undefined;
     // The clock is to blame only if the token would pass by the IdP's own time.
-    const leeway = timeOf(issued.claims[check.name]) - (issued.exchange.request.at / 1000 + skew.seconds);
+    const leeway = secondsOf(issued.claims[check.name]) - (issued.exchange.request.at / 1000 + skew.seconds);
     const explained = check.name === 'exp' ? skew.seconds < 0 && leeway > -5 : skew.seconds > 0 && leeway < 30;
     if (!explained) return undefined;
     const effect = check.name === 'exp' ? 'has already expired' : 'seems to come from the future';

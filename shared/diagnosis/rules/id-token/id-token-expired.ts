@@ -1,6 +1,7 @@
+import { secondsOf } from '../../../tokens/jwt.ts';
 import { skewOf } from '../../facts/clock.ts';
 import { failedCheck } from '../../facts/notes.ts';
-import { refusedTokens, timeOf } from '../../facts/tokens.ts';
+import { refusedTokens } from '../../facts/tokens.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
 import { duration } from '../../wording.ts';
@@ -13,7 +14,7 @@ export const idTokenExpired: Rule = {
   detect(evidence) {
     const [check, issued] = [failedCheck(evidence, 'id-token', 'exp'), refusedTokens(evidence)];
     if (!check || !issued) return undefined;
-    const overdue = issued.exchange.request.at / 1000 - timeOf(issued.claims.exp);
+    const overdue = issued.exchange.request.at / 1000 - secondsOf(issued.claims.exp);
     if (overdue < 0) {
       return at(
         check,

@@ -1,6 +1,7 @@
+import { secondsOf } from '../../../tokens/jwt.ts';
 import { skewOf } from '../../facts/clock.ts';
 import { failedCheck } from '../../facts/notes.ts';
-import { refusedTokens, timeOf } from '../../facts/tokens.ts';
+import { refusedTokens } from '../../facts/tokens.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
 import { duration } from '../../wording.ts';
@@ -13,7 +14,7 @@ export const idTokenFromFuture: Rule = {
   detect(evidence) {
     const [check, issued] = [failedCheck(evidence, 'id-token', 'iat', 'nbf'), refusedTokens(evidence)];
     if (!check || !issued) return undefined;
-    const ahead = timeOf(issued.claims[check.name]) - Math.floor(issued.exchange.request.at / 1000);
+    const ahead = secondsOf(issued.claims[check.name]) - Math.floor(issued.exchange.request.at / 1000);
     const header =
       skewOf(evidence)?.seconds === 0 ? " The Date header agrees with this machine, but may be a proxy's." : '';
     return at(

@@ -1,5 +1,6 @@
+import { secondsOf } from '../../../tokens/jwt.ts';
 import { failedCheck } from '../../facts/notes.ts';
-import { refusedTokens, timeOf } from '../../facts/tokens.ts';
+import { refusedTokens } from '../../facts/tokens.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
 import { quoted } from '../../wording.ts';
@@ -15,13 +16,13 @@ export const idTokenTimeInvalid: Rule = {
     const check = failedCheck(evidence, 'id-token', 'exp', 'iat', 'nbf');
     if (!check) return undefined;
     const claim = refusedTokens(evidence)?.claims[check.name];
-    if (timeOf(claim) < MILLISECONDS_FROM) return undefined;
+    if (secondsOf(claim) < MILLISECONDS_FROM) return undefined;
     const problem =
       claim === undefined
         ? 'is missing'
-        : Number.isNaN(timeOf(claim))
+        : Number.isNaN(secondsOf(claim))
           ? `is ${quoted(claim)}, not a number`
-          : `is ${timeOf(claim)}, which is in milliseconds and so lies far in the future`;
+          : `is ${secondsOf(claim)}, which is in milliseconds and so lies far in the future`;
     return at(
       check,
       `The ID token's ${check.name} claim ${problem}.`,

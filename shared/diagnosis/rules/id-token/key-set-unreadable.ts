@@ -1,8 +1,8 @@
 import { isHtml } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const keySetUnreadable: Rule = {
   code: 'key-set-unreadable',
@@ -15,7 +15,7 @@ export const keySetUnreadable: Rule = {
     const form = isHtml(call.exchange.response) ? 'an HTML page, not a key set' : 'no key set';
     return explain(
       call,
-      `No signature can be verified, as the signing keys could not be fetched: the jwks_uri, ${address(call.exchange.request.url)}, returned ${form}.`,
+      `No signature can be verified, as the signing keys could not be fetched: the jwks_uri, ${endpointOf(call.exchange.request.url)}, returned ${form}.`,
       'Make that URL serve the JWKS as JSON with a "keys" list and without a login, or correct jwks_uri at the IdP.',
     );
   },

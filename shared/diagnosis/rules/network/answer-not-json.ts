@@ -1,9 +1,9 @@
 import { isHtml, jsonOf, mediaType } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import { decodeJose } from '../../../tokens/jwt.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import { at, type Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const answerNotJson: Rule = {
   code: 'answer-not-json',
@@ -14,7 +14,7 @@ export const answerNotJson: Rule = {
     const call = answerAt(evidence, 'discovery', 'par', 'token', 'refresh-token', 'userinfo');
     const response = call?.exchange.response;
     if (!call || !response || response.status > 299 || jsonOf(response) || call.error) return undefined;
-    const url = address(call.exchange.request.url);
+    const url = endpointOf(call.exchange.request.url);
     if (isHtml(response)) {
       const suspect = call.place === 'discovery' ? "the issuer's path is wrong" : 'the published URL is wrong';
       return explain(

@@ -1,8 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import { filterOf } from '../../reading/intermediaries.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const botFilter: Rule = {
   code: 'bot-filter',
@@ -13,7 +13,7 @@ export const botFilter: Rule = {
     const call = answerAt(evidence);
     const filter = call?.status && filterOf(call.exchange);
     if (!call || !filter) return undefined;
-    const url = address(call.exchange.request.url);
+    const url = endpointOf(call.exchange.request.url);
     return explain(
       call,
       `A web application firewall (WAF) or bot filter, ${filter}, blocked the request and answered in the IdP's place.`,

@@ -1,7 +1,7 @@
+import { endpointOf } from '../../../http/url.ts';
 import { networkFailure } from '../../facts/refusal.ts';
 import { at, type Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const connectionCut: Rule = {
   code: 'connection-cut',
@@ -16,7 +16,7 @@ export const connectionCut: Rule = {
     if (!call) return undefined;
     return at(
       call,
-      `The connection to ${call.name}, ${address(call.exchange.request.url)}, was cut off: it was reset or closed before a whole answer came (${call.problem.code}). Either the IdP dropped it, or a firewall, proxy or load balancer on the way did.`,
+      `The connection to ${call.name}, ${endpointOf(call.exchange.request.url)}, was cut off: it was reset or closed before a whole answer came (${call.problem.code}). Either the IdP dropped it, or a firewall, proxy or load balancer on the way did.`,
       `Look for this request in the logs of ${call.host} and of what stands in front of it.${call.exchange.request.url.startsWith('http:') ? ' A port that speaks only https also does this.' : ''}`,
     );
   },

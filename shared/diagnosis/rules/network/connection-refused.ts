@@ -1,8 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { networkFailure } from '../../facts/refusal.ts';
 import { PUBLIC_URL_SETTING, vendorHint } from '../../facts/vendor.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const connectionRefused: Rule = {
   code: 'connection-refused',
@@ -20,7 +20,7 @@ export const connectionRefused: Rule = {
       : 'failed: the host is unreachable';
     return at(
       call,
-      `The connection to ${call.host} ${why} (${call.problem.code}). The request was for ${call.name}, ${address(call.exchange.request.url)}.${call.elsewhere}`,
+      `The connection to ${call.host} ${why} (${call.problem.code}). The request was for ${call.name}, ${endpointOf(call.exchange.request.url)}.${call.elsewhere}`,
       call.elsewhere
         ? `Have the IdP publish an address that can be reached from here.${vendorHint(evidence, PUBLIC_URL_SETTING)}`
         : 'Start the IdP, or correct the host and port. Inside a container, localhost is the container itself.',

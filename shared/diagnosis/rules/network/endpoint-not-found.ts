@@ -1,8 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import { PUBLIC_URL_SETTING, vendorHint } from '../../facts/vendor.ts';
 import type { Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const endpointNotFound: Rule = {
   code: 'endpoint-not-found',
@@ -15,7 +15,7 @@ export const endpointNotFound: Rule = {
     const { method, url } = call.exchange.request;
     return explain(
       call,
-      `${address(url)} ${call.status === 404 ? 'was not found' : `does not take a ${method} request`}. Either the IdP publishes a wrong URL, or its proxy does not route this path.`,
+      `${endpointOf(url)} ${call.status === 404 ? 'was not found' : `does not take a ${method} request`}. Either the IdP publishes a wrong URL, or its proxy does not route this path.`,
       `Correct the IdP's public URL or the proxy's routes.${vendorHint(evidence, PUBLIC_URL_SETTING)}`,
     );
   },

@@ -1,8 +1,8 @@
 import { redirectOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt } from '../../facts/refusal.ts';
 import { at, type Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const endpointRedirects: Rule = {
   code: 'endpoint-redirects',
@@ -13,7 +13,7 @@ export const endpointRedirects: Rule = {
     const call = answerAt(evidence, 'discovery', 'par', 'token', 'refresh-token', 'jwks', 'userinfo');
     const target = redirectOf(call?.exchange);
     if (!call || !target) return undefined;
-    const [from, to] = [address(call.exchange.request.url), address(target)];
+    const [from, to] = [endpointOf(call.exchange.request.url), endpointOf(target)];
     const cause = `The request to ${call.name}, ${from}, got a ${call.status} redirect to ${to} in place of an answer. A backend does not follow redirects, as they could lead its trust or its secrets elsewhere.`;
     if (/log[io]n|sign.?in|\bsso\b|saml|cdn-cgi|oauth2\/start/i.test(to) && !to.includes('.well-known')) {
       return at(

@@ -1,8 +1,9 @@
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import { gatewayOf } from '../../reading/intermediaries.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address, hostOf, quoted } from '../../wording.ts';
+import { hostOf, quoted } from '../../wording.ts';
 
 export const gatewayError: Rule = {
   code: 'gateway-error',
@@ -23,7 +24,7 @@ export const gatewayError: Rule = {
       : explain(
           call,
           `${who} refused the request itself.`,
-          `Have it pass ${address(call.exchange.request.url)} on to the IdP, with no login or allow-list of its own.`,
+          `Have it pass ${endpointOf(call.exchange.request.url)} on to the IdP, with no login or allow-list of its own.`,
         );
   },
 };

@@ -1,8 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import { vendorHint } from '../../facts/vendor.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 const WANTS_HTTPS = /\b(https|ssl|tls) (is )?required|plain http request was sent to https/i;
 
@@ -15,7 +15,7 @@ export const httpsRequired: Rule = {
     const call = answerAt(evidence);
     // The same words may be about the client's redirect URI.
     if (!call?.status || call.complaint || !WANTS_HTTPS.test(call.words)) return undefined;
-    const url = address(call.exchange.request.url);
+    const url = endpointOf(call.exchange.request.url);
     const hint = vendorHint(evidence, { Keycloak: 'proxy-headers' });
     return url.startsWith('https:')
       ? explain(

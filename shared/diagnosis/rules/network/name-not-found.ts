@@ -1,8 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { networkFailure } from '../../facts/refusal.ts';
 import { PUBLIC_URL_SETTING, vendorHint } from '../../facts/vendor.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const nameNotFound: Rule = {
   code: 'name-not-found',
@@ -14,7 +14,7 @@ export const nameNotFound: Rule = {
     if (!call) return undefined;
     return at(
       call,
-      `The host name in ${address(call.exchange.request.url)}, ${call.name}, was not found: DNS does not resolve ${call.host} (${call.problem.code}).${call.elsewhere}`,
+      `The host name in ${endpointOf(call.exchange.request.url)}, ${call.name}, was not found: DNS does not resolve ${call.host} (${call.problem.code}).${call.elsewhere}`,
       call.elsewhere
         ? `Have the IdP publish a host name that resolves from here.${vendorHint(evidence, PUBLIC_URL_SETTING)}`
         : 'Check the spelling of the host. If it is an internal name, connect to its network or VPN, or set HTTPS_PROXY.',

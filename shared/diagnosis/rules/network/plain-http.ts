@@ -1,7 +1,7 @@
+import { endpointOf } from '../../../http/url.ts';
 import { networkFailure } from '../../facts/refusal.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const plainHttp: Rule = {
   code: 'plain-http',
@@ -13,7 +13,7 @@ export const plainHttp: Rule = {
     if (!call) return undefined;
     return at(
       call,
-      `The address of ${call.name}, ${address(call.exchange.request.url)}, is plain http, not https. Secrets would cross the network in the clear, so nothing was sent.`,
+      `The address of ${call.name}, ${endpointOf(call.exchange.request.url)}, is plain http, not https. Secrets would cross the network in the clear, so nothing was sent.`,
       'Use the https address. For a test IdP that has none, pass --allow-http.',
     );
   },

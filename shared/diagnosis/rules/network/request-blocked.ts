@@ -1,8 +1,8 @@
 import { isHtml } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import { answerAt, explain } from '../../facts/refusal.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const requestBlocked: Rule = {
   code: 'request-blocked',
@@ -15,7 +15,7 @@ export const requestBlocked: Rule = {
     return explain(
       call,
       'The request was blocked with an HTML page, where an IdP would answer in JSON. Probably a firewall (WAF), proxy or IP allow-list answered in its place.',
-      `Have ${address(call.exchange.request.url)} let requests from this machine through.`,
+      `Have ${endpointOf(call.exchange.request.url)} let requests from this machine through.`,
     );
   },
 };

@@ -1,7 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { networkFailure } from '../../facts/refusal.ts';
 import { at, type Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address, quoted } from '../../wording.ts';
+import { quoted } from '../../wording.ts';
 
 export const responseUnreadable: Rule = {
   code: 'response-unreadable',
@@ -13,7 +14,7 @@ export const responseUnreadable: Rule = {
     if (!call) return undefined;
     return at(
       call,
-      `The answer from ${call.name}, ${address(call.exchange.request.url)}, could not be read: ${quoted(call.problem.message)}.`,
+      `The answer from ${call.name}, ${endpointOf(call.exchange.request.url)}, could not be read: ${quoted(call.problem.message)}.`,
       'Check that this URL is the right one, and that no proxy rewrites its answer.',
     );
   },

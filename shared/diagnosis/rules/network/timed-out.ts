@@ -1,8 +1,8 @@
+import { endpointOf } from '../../../http/url.ts';
 import { networkFailure } from '../../facts/refusal.ts';
 import { flag } from '../../facts/setup.ts';
 import { at, type Rule } from '../../rule.ts';
 import { discoverySpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const timedOut: Rule = {
   code: 'timed-out',
@@ -16,7 +16,7 @@ export const timedOut: Rule = {
     const through = call.problem.proxy ? ` through the proxy ${call.problem.proxy},` : '';
     return at(
       call,
-      `The request to ${call.name}, ${address(call.exchange.request.url)},${through} timed out: no answer came within ${limit ?? Math.round(call.problem.durationMs / 1000)} s. Either the server hangs, or a firewall drops the traffic.${call.elsewhere}`,
+      `The request to ${call.name}, ${endpointOf(call.exchange.request.url)},${through} timed out: no answer came within ${limit ?? Math.round(call.problem.durationMs / 1000)} s. Either the server hangs, or a firewall drops the traffic.${call.elsewhere}`,
       `Check that ${call.host} answers from this machine, and whether it takes a proxy or VPN. If it is only slow, allow more time${flag(evidence, '--timeout')}.`,
     );
   },

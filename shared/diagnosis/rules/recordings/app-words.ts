@@ -1,8 +1,9 @@
 import { isHtml, redirectOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import type { Exchange } from '../../../trace/exchanges.ts';
 import { withoutSecrets } from '../../facts/secrets.ts';
 import { readPage } from '../../reading/page.ts';
-import { address, quoted } from '../../wording.ts';
+import { quoted } from '../../wording.ts';
 
 /** How the app answered, as the end of a sentence: its status and its own words, or where it sent the browser. */
 export function answerOf(exchange: Exchange): string {
@@ -17,5 +18,5 @@ export function answerOf(exchange: Exchange): string {
       ? readPage(text).text
       : text;
   const words = said.trim() ? `: ${quoted(withoutSecrets(said.trim().slice(0, 2000), exchange))}` : '';
-  return `answered ${response.status}${target ? ` with a redirect to ${address(target)}` : ''}${words}`;
+  return `answered ${response.status}${target ? ` with a redirect to ${endpointOf(target)}` : ''}${words}`;
 }

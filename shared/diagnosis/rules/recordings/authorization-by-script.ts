@@ -1,7 +1,7 @@
 import { header, redirectOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const authorizationByScript: Rule = {
   code: 'authorization-by-script',
@@ -14,7 +14,7 @@ export const authorizationByScript: Rule = {
     if (sees.backChannel || !entry?.response || !byScript || !redirectOf(entry) || step(12)) return undefined;
     return {
       step: 8,
-      cause: `A script called ${address(entry.request.url)} and was redirected to the IdP. A fetch or XHR cannot show a login page, and the browser reports it as a CORS error.`,
+      cause: `A script called ${endpointOf(entry.request.url)} and was redirected to the IdP. A fetch or XHR cannot show a login page, and the browser reports it as a CORS error.`,
       fix: 'Have the backend answer such calls with 401, and have the page then navigate the window to the login.',
       evidence: [entry.response.seq],
     };

@@ -1,9 +1,9 @@
+import { endpointOf } from '../../../http/url.ts';
 import { turnedAway } from '../../../steps/callback-answer.ts';
 import type { Exchange } from '../../../trace/exchanges.ts';
 import type { Evidence } from '../../evidence.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 import { carries, loginCookies } from '../cookies/facts/candidates.ts';
 import { answerOf } from './app-words.ts';
 import { HOW_TO_RECORD_COOKIES } from './cookies-not-recorded.ts';
@@ -50,7 +50,7 @@ export const callbackFailed: Rule = {
     const [why, fix] = explain(evidence, callback);
     return {
       step: 12,
-      cause: `The app's callback ${address(callback.request.url)} ${answerOf(callback)}. ${why}`,
+      cause: `The app's callback ${endpointOf(callback.request.url)} ${answerOf(callback)}. ${why}`,
       fix,
       evidence: [(callback.response ?? callback.error ?? callback.request).seq],
     };

@@ -1,6 +1,6 @@
+import { endpointOf } from '../../../http/url.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const callbackUnanswered: Rule = {
   code: 'callback-unanswered',
@@ -12,7 +12,7 @@ export const callbackUnanswered: Rule = {
     if (sees.backChannel || !callback || callback.response || callback.error || step(16)) return undefined;
     return {
       step: 12,
-      cause: `The browser requested the app's callback ${address(callback.request.url)}, and no answer was recorded. Either the app gave none, or the request was cancelled, or the recording ends too early.`,
+      cause: `The browser requested the app's callback ${endpointOf(callback.request.url)}, and no answer was recorded. Either the app gave none, or the request was cancelled, or the recording ends too early.`,
       fix: "Record again, and wait for the page to load. If it never does, check that the app runs at that address and can reach the IdP's token endpoint.",
       evidence: [callback.request.seq],
     };

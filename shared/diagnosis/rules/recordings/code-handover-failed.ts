@@ -1,7 +1,7 @@
 import { paramsOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 import { aftermathOf } from '../cookies/facts/aftermath.ts';
 import { answerOf } from './app-words.ts';
 
@@ -20,7 +20,7 @@ export const codeHandoverFailed: Rule = {
     if (!handover?.response || handover.response.status < 400) return undefined;
     return {
       step: 12,
-      cause: `The callback page passed the code to ${address(handover.request.url)}, which ${answerOf(handover)}. The reason lies in the app or on the back channel, which a browser cannot see.`,
+      cause: `The callback page passed the code to ${endpointOf(handover.request.url)}, which ${answerOf(handover)}. The reason lies in the app or on the back channel, which a browser cannot see.`,
       fix: "Read the app's log for this request.",
       evidence: [handover.response.seq],
     };

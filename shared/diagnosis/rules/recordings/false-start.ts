@@ -1,8 +1,7 @@
 import { paramsOf } from '../../../http/message.ts';
-import { sameEndpoint } from '../../../http/url.ts';
+import { endpointOf, sameEndpoint } from '../../../http/url.ts';
 import type { Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 import { carries, loginCookies } from '../cookies/facts/candidates.ts';
 import { whyMissing } from '../cookies/facts/reason.ts';
 
@@ -27,7 +26,7 @@ export const falseStart: Rule = {
       : '';
     return {
       step: null,
-      cause: `A first callback at ${address(callback.url)} did not sign the user in, and the app began again.${why} The second trip worked.`,
+      cause: `A first callback at ${endpointOf(callback.url)} did not sign the user in, and the app began again.${why} The second trip worked.`,
       fix: 'Compare the cookies of the two callbacks. Often the login begins on another host name than that of the redirect URI.',
       evidence: [first.request.seq],
     };

@@ -1,8 +1,8 @@
 import { redirectOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import { turnedAway } from '../../../steps/callback-answer.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const loginCookieOverwritten: Rule = {
   code: 'login-cookie-overwritten',
@@ -20,7 +20,7 @@ export const loginCookieOverwritten: Rule = {
     if (!life || !culprit || !redirectOf(culprit)?.searchParams.has('client_id')) return undefined;
     return {
       step: 12,
-      cause: `While the user was at the IdP, a request for ${address(culprit.request.url)} began a second login and overwrote the login cookie ${life.cookie.name}. The callback's state no longer matched it.`,
+      cause: `While the user was at the IdP, a request for ${endpointOf(culprit.request.url)} began a second login and overwrote the login cookie ${life.cookie.name}. The callback's state no longer matched it.`,
       fix: 'Start a login only for page navigations: serve icons and assets without one, and answer scripts with 401.',
       evidence: [culprit.request.seq, callback.request.seq],
     };

@@ -1,9 +1,10 @@
 import { redirectOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import type { Exchange } from '../../../trace/exchanges.ts';
 import type { Evidence } from '../../evidence.ts';
 import type { Diagnosis, Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address, listed } from '../../wording.ts';
+import { listed } from '../../wording.ts';
 import { aftermathOf, type Aftermath } from '../cookies/facts/aftermath.ts';
 import { sessionCookies } from '../cookies/facts/candidates.ts';
 import { HOW_TO_RECORD_COOKIES } from './cookies-not-recorded.ts';
@@ -61,8 +62,8 @@ function circling(exchanges: Exchange[]): Exchange | undefined {
     const { request } = exchange;
     if (request.from !== 'browser' || request.purpose === 'other') return false;
     if (!redirectOf(exchange)) rounds.clear();
-    const count = (rounds.get(address(request.url)) ?? 0) + 1;
-    rounds.set(address(request.url), count);
+    const count = (rounds.get(endpointOf(request.url)) ?? 0) + 1;
+    rounds.set(endpointOf(request.url), count);
     return count >= ROUNDS;
   });
 }
@@ -74,7 +75,7 @@ function inOnePlace({ exchanges, step }: Evidence): Diagnosis | undefined {
   const { url, to, seq } = exchange.request;
   return {
     step: [21, 12, 10, 9].find((number) => step(number)) ?? null,
-    cause: `A redirect loop within the ${to === 'idp' ? 'IdP' : 'app'}: ${address(url)} redirects to ${address(target)} again and again.`,
+    cause: `A redirect loop within the ${to === 'idp' ? 'IdP' : 'app'}: ${endpointOf(url)} redirects to ${endpointOf(target)} again and again.`,
     fix: "Check that this server's cookies reach it, and that behind a proxy it knows its public scheme and host (X-Forwarded-Proto, X-Forwarded-Host).",
     evidence: [seq],
   };

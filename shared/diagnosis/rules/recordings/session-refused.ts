@@ -1,8 +1,7 @@
-import { sameEndpoint } from '../../../http/url.ts';
+import { endpointOf, sameEndpoint } from '../../../http/url.ts';
 import type { Exchange } from '../../../trace/exchanges.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
-import { address } from '../../wording.ts';
 import { aftermathOf } from '../cookies/facts/aftermath.ts';
 import { carries, sessionCookies } from '../cookies/facts/candidates.ts';
 import { answerOf } from './app-words.ts';
@@ -29,7 +28,7 @@ export const sessionRefused: Rule = {
     const credentials = step(16)?.to === 'ui' ? 'The app had received its tokens.' : cookies;
     return {
       step: refusal === step(21)?.exchange ? 21 : 23,
-      cause: `After the login, ${address(refusal.request.url)} ${answerOf(refusal)}. ${session ? `The session cookie ${session.cookie.name} was sent.` : credentials}`,
+      cause: `After the login, ${endpointOf(refusal.request.url)} ${answerOf(refusal)}. ${session ? `The session cookie ${session.cookie.name} was sent.` : credentials}`,
       fix:
         refusal.response.status === 403
           ? 'Check which roles, groups or claims the app requires of this user.'

@@ -1,9 +1,9 @@
 import { redirectOf } from '../../../http/message.ts';
+import { endpointOf } from '../../../http/url.ts';
 import { callsTo } from '../../facts/setup.ts';
 import { vendorOf } from '../../facts/vendor.ts';
 import type { Rule } from '../../rule.ts';
 import { logoutSpec } from '../../specs.ts';
-import { address } from '../../wording.ts';
 
 export const logoutParameters: Rule = {
   code: 'logout-parameters',
@@ -24,7 +24,7 @@ export const logoutParameters: Rule = {
     return {
       step: null,
       cause: `${vendor}'s logout takes client_id and ${name}, not the standard post_logout_redirect_uri. This request has no ${name}.`,
-      fix: `Set --logout-url to ${address(target)}?client_id={clientId}&${name}={returnTo} and add the return address to ${list}.`,
+      fix: `Set --logout-url to ${endpointOf(target)}?client_id={clientId}&${name}={returnTo} and add the return address to ${list}.`,
       evidence: [logout.request.seq],
     };
   },

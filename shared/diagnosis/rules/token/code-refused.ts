@@ -1,7 +1,8 @@
+import { isRecording } from '../../../trace/source.ts';
 import { ageOfCode } from '../../facts/callback.ts';
 import { refusedClient } from '../../facts/probes.ts';
 import { answerAt, explain, methodOf } from '../../facts/refusal.ts';
-import { callsTo, isRecording } from '../../facts/setup.ts';
+import { callsTo } from '../../facts/setup.ts';
 import type { Rule } from '../../rule.ts';
 import { rfc } from '../../specs.ts';
 import { duration } from '../../wording.ts';

@@ -1,5 +1,6 @@
 import { textOf } from '../../../json.ts';
-import { askedOf, isRecording } from '../../facts/setup.ts';
+import { isRecording } from '../../../trace/source.ts';
+import { askedOf } from '../../facts/setup.ts';
 import { acceptedTokens, userinfoOf } from '../../facts/tokens.ts';
 import { at, type Rule } from '../../rule.ts';
 import { coreSpec } from '../../specs.ts';

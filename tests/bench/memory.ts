@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Profiles } from '../../server/config/profiles.ts';
 import { startTracer } from '../../server/tracer/tracer.ts';
@@ -10,7 +10,7 @@ const AT_ONCE = 20;
 /** A shared tracer in this process. Each login has a new visitor, with a viewer who then leaves. */
 export async function memory() {
   const profiles = await Profiles.load({ config: join(tmpdir(), 'oidc-tracer-bench-no-config.json') });
-  const tracer = await startTracer({ profiles, port: 0, shared: true, webRoot: 'dist/web' });
+  const tracer = await startTracer({ profiles, port: 0, shared: true, webRoot: resolve('dist/web') });
   const heapAfter = async (logins) => {
     const seat = async () => {
       for (let turn = 0; turn < logins / AT_ONCE; turn++) (await attend(tracer)).viewer.socket.close();

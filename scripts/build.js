@@ -1,5 +1,6 @@
 // Builds dist/. With arguments, only the named parts: `node scripts/build.js server`.
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -7,6 +8,13 @@ import { onlySequenceDiagrams } from './only-sequence-diagrams.js';
 import { singleFile } from './single-file.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+// Vite lists the licences of bundled code, but not of assets.
+const fontLicence = {
+  name: 'font-licence',
+  writeBundle: ({ dir }) =>
+    copyFileSync(join(root, 'node_modules/@fontsource-variable/inter/LICENSE'), join(dir, 'licence-inter.txt')),
+};
 
 const parts = {
   server: () => ({
@@ -20,10 +28,11 @@ const parts = {
   }),
   web: () => ({
     root: join(root, 'web'),
-    plugins: [svelte({ configFile: false }), onlySequenceDiagrams()],
+    plugins: [svelte({ configFile: false }), onlySequenceDiagrams(), fontLicence],
     build: {
       outDir: join(root, 'dist/web'),
       emptyOutDir: true,
+      license: { fileName: 'licences.md' },
       chunkSizeWarningLimit: 2000,
       rolldownOptions: { input: [join(root, 'web/index.html'), join(root, 'web/app/index.html')] },
     },
@@ -40,6 +49,7 @@ const parts = {
       outDir: join(root, 'dist/web/assets'),
       emptyOutDir: false,
       chunkSizeWarningLimit: 2000,
+      assetsInlineLimit: () => true,
       cssCodeSplit: false,
       modulePreload: false,
       rolldownOptions: { input: join(root, 'web/offline/main.ts'), output: { codeSplitting: false } },
